@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "generators/random.hpp"
+#include "qcn/network.hpp"
+#include "qcn/witness.hpp"
+
+namespace maxqcn {
+
+/// The relation that holds on a pair.
+using HiddenSolution = std::function<Base(Edge)>;
+
+/// Intervals whose endpoints are uniform on 2 * size places.
+Timeline random_timeline(Variable size, Random& random);
+
+/// Random geometry for a built-in calculus: intervals, their starts as points, or intervals as regions.
+HiddenSolution hide_solution(const Calculus& calculus, Variable size, Random& random);
+
+}  // namespace maxqcn

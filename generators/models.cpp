@@ -1,0 +1,145 @@
+#include "generators/models.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include "generators/hidden_solution.hpp"
+#include "qcn/error.hpp"
+#include "qcn/limits.hpp"
+#include "qcn/text.hpp"
+
+namespace maxqcn {
+namespace {
+
+std::uint64_t all_pairs(const Model& model) { return std::uint64_t{model.size} * (model.size - 1) / 2; }
+
+double pair_count(const Model& model) {
+  const double n = model.size;
+  if (model.kind == Model::Kind::scale_free) return (n - model.degree) * model.degree;
+  const double exact =
+      model.percentage ? static_cast<double>(all_pairs(model)) * model.degree / 100 : n * model.degree / 2;
+  return std::floor(exact + 1e-6);  // Decimal degrees such as 4.6 fall just short in binary.
+}
+
+// Floyd's sampling over the pairs in lexicographic order.
+std::vector<Edge> uniform_pairs(const Model& model, Random& random) {
+  const std::uint64_t total = all_pairs(model);
+  std::unordered_set<std::uint64_t> chosen;
+  for (std::uint64_t top = total - static_cast<std::uint64_t>(pair_count(model)); top < total; ++top) {
+    if (!chosen.insert(random.below(top + 1)).second) chosen.insert(top);
+  }
+  std::vector<std::uint64_t> sorted(chosen.begin(), chosen.end());
+  std::ranges::sort(sorted);
+  std::vector<Edge> edges;
+  Variable row = 0;
+  std::uint64_t row_start = 0;
+  for (const std::uint64_t index : sorted) {
+    while (index >= row_start + (model.size - 1 - row)) row_start += model.size - 1 - row++;
+    edges.push_back({row, row + 1 + static_cast<Variable>(index - row_start)});
+  }
+  return edges;
+}
+
+// Barabasi and Albert: after m lone variables, each new one joins m others, drawn by degree.
+std::vector<Edge> preferential_pairs(const Model& model, Random& random) {
+  const auto m = static_cast<Variable>(model.degree);
+  std::vector<Edge> edges;
+  std::vector<Variable> joined_by(model.size);
+  for (Variable u = 0; u < m; ++u) edges.push_back({u, m});
+  for (Variable v = m + 1; v < model.size; ++v) {
+    const std::size_t known = edges.size();
+    while (edges.size() < known + m) {
+      const std::size_t end = random.below(2 * known);
+      const Variable u = end % 2 == 0 ? edges[end / 2].from : edges[end / 2].to;
+      if (std::exchange(joined_by[u], v) != v) edges.push_back({u, v});
+    }
+  }
+  std::sort(edges.begin(), edges.end());
+  return edges;
+}
+
+}  // namespace
+
+Model parse_model(std::string_view text) {
+  const auto bad = [&] {
+    return UserError(quote(text) + " is no model; write A(n,d,s), S(n,d,s) or BA(n,m), as in A(20,12,6.5)");
+  };
+  const std::string_view whole = trim(text);
+  const std::size_t open = whole.find('(');
+  if (open == std::string_view::npos || !whole.ends_with(')')) throw bad();
+  const std::string name = lower_case(trim(whole.substr(0, open)));
+  std::vector<std::string_view> numbers = split(whole.substr(open + 1, whole.size() - open - 2), ',');
+  if ((name != "a" && name != "s" && name != "ba") || numbers.size() != (name == "ba" ? 2U : 3U)) throw bad();
+
+  Model model;
+  model.kind = name == "a"   ? Model::Kind::uniform
+               : name == "s" ? Model::Kind::planted
+                             : Model::Kind::scale_free;
+  model.percentage = name != "ba" && numbers[1].ends_with('%');
+  if (model.percentage) numbers[1].remove_suffix(1);
+  const auto size = parse_number<std::uint64_t>(numbers[0]);
+  const auto degree = parse_number<double>(numbers[1]);
+  const auto label_size = name == "ba" ? 0.0 : parse_number<double>(numbers[2]);
+  if (!size || !degree || !label_size || !std::isfinite(*degree + *label_size)) throw bad();
+  if (*size < 1 || *size > limits::variables) {
+    throw UserError(fmt::format("{}: n must be from 1 to {}", whole, limits::variables));
+  }
+  model.size = static_cast<Variable>(*size);
+  model.degree = *degree;
+  model.label_size = *label_size;
+  return model;
+}
+
+std::string to_string(const Model& model) {
+  if (model.kind == Model::Kind::scale_free) return fmt::format("BA({},{})", model.size, model.degree);
+  return fmt::format("{}({},{}{},{})", model.kind == Model::Kind::uniform ? "A" : "S", model.size,
+                     model.degree, model.percentage ? "%" : "", model.label_size);
+}
+
+void validate(const Model& model, const Calculus& calculus) {
+  const auto require = [&](bool holds, const std::string& rule) {
+    if (!holds) throw UserError(to_string(model) + ": " + rule);
+  };
+  if (model.kind == Model::Kind::scale_free) {
+    require(model.degree >= 1 && model.degree < model.size && model.degree == std::floor(model.degree),
+            "m must be a whole number from 1 to n - 1");
+  } else {
+    require(model.degree >= 0 && model.degree <= (model.percentage ? 100.0 : model.size - 1.0),
+            "d must be from 0 to n - 1, or a percentage of all pairs");
+    require(model.label_size >= 1 && model.label_size <= calculus.size(),
+            fmt::format("s must be from 1 to {} for {}", calculus.size(), calculus.name()));
+  }
+  require(pair_count(model) <= static_cast<double>(limits::constraints),
+          "that is more than " + count_of(limits::constraints, "constraint"));
+  require(model.kind != Model::Kind::planted || calculus.closure_decides(),
+          "a solution can be planted only in a built-in calculus");
+}
+
+Network generate(const Model& model, const CalculusPtr& calculus, Seed seed, std::size_t index) {
+  validate(model, *calculus);
+  const std::string name = to_string(model);
+  Random random(mix(mix(stable_hash(name) ^ calculus->checksum() ^ mix(seed)) + index));
+  const bool scale_free = model.kind == Model::Kind::scale_free;
+  const std::vector<Edge> edges =
+      scale_free ? preferential_pairs(model, random) : uniform_pairs(model, random);
+  const double label_size = scale_free ? calculus->size() / 2.0 : model.label_size;
+  const double extra = (label_size - 1) / (calculus->size() - 1);
+  const HiddenSolution hidden =
+      model.kind == Model::Kind::planted ? hide_solution(*calculus, model.size, random) : nullptr;
+
+  Network network{fmt::format("{}-{}", name, index + 1), calculus, model.size};
+  network.constraints.reserve(edges.size());
+  for (const Edge edge : edges) {
+    Relation relation = Relation::of(hidden ? hidden(edge) : random.pick(calculus->universal()));
+    for (const Base base : calculus->complement(relation)) {
+      if (random.chance(extra)) relation |= Relation::of(base);
+    }
+    network.constraints.push_back({edge.from, edge.to, relation});
+  }
+  return network;
+}
+
+}  // namespace maxqcn

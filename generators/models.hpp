@@ -1,0 +1,36 @@
+// Random networks, in the models that the papers use.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "generators/random.hpp"
+#include "qcn/network.hpp"
+
+namespace maxqcn {
+
+struct Model {
+  enum class Kind {
+    uniform,     ///< A(n,d,s): floor(n*d/2) random pairs with s base relations on average.
+    planted,     ///< S(n,d,s): the same, around a hidden solution.
+    scale_free,  ///< BA(n,m): preferential attachment, with half the base relations on average.
+  };
+  Kind kind = Kind::uniform;
+  Variable size = 0;
+  double degree = 0;        ///< d, or m for BA.
+  bool percentage = false;  ///< Whether d is a percentage of all pairs, as in A(40,75%,9.5).
+  double label_size = 0;    ///< s. Not used by BA.
+};
+
+/// Reads "A(20,12,6.5)", "S(80,75%,9.5)" or "BA(50,2)". Throws UserError.
+Model parse_model(std::string_view text);
+std::string to_string(const Model& model);
+
+/// Throws UserError if the model's numbers are impossible for the calculus.
+void validate(const Model& model, const Calculus& calculus);
+
+/// The model's network number `index`. It depends on these arguments alone, so a longer series starts
+/// with a shorter one.
+Network generate(const Model& model, const CalculusPtr& calculus, Seed seed, std::size_t index);
+
+}  // namespace maxqcn

@@ -1,0 +1,87 @@
+#include "qcn/timeline.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace maxqcn {
+namespace {
+
+Variable endpoint(Variable variable, allen::End end) { return 2 * variable + static_cast<Variable>(end); }
+
+// For each of `points` points, its longest chain of predecessors.
+std::vector<std::int64_t> depths(Variable points, std::vector<Edge> arcs) {
+  std::vector<std::size_t> first(std::size_t{points} + 1);
+  std::vector<Variable> waiting(points);
+  for (const Edge arc : arcs) {
+    ++first[arc.from];
+    ++waiting[arc.to];
+  }
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  std::vector<Variable> successors(arcs.size());
+  for (const Edge arc : arcs) successors[--first[arc.from]] = arc.to;
+
+  std::vector<std::int64_t> depth(points);
+  std::vector<Variable> ready;
+  for (Variable p = 0; p < points; ++p) {
+    if (waiting[p] == 0) ready.push_back(p);
+  }
+  for (std::size_t next = 0; next < ready.size(); ++next) {
+    const Variable p = ready[next];
+    for (std::size_t i = first[p]; i < first[p + 1]; ++i) {
+      const Variable q = successors[i];
+      depth[q] = std::max(depth[q], depth[p] + 1);
+      if (--waiting[q] == 0) ready.push_back(q);
+    }
+  }
+  if (ready.size() != points) throw BadWitness("the scenario orders its endpoints in a cycle");
+  return depth;
+}
+
+}  // namespace
+
+Timeline timeline_of(Variable size, const Scenario& scenario) {
+  std::vector<Variable> parent(2 * std::size_t{size});
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto root = [&](Variable p) {
+    while (parent[p] != p) p = parent[p] = parent[parent[p]];
+    return p;
+  };
+  std::vector<Edge> arcs;
+  for (Variable v = 0; v < size; ++v) arcs.push_back({2 * v, 2 * v + 1});
+  for (const auto& [from, to, base] : scenario) {
+    for (const allen::End x : allen::ends) {
+      for (const allen::End y : allen::ends) {
+        const Variable p = endpoint(from, x);
+        const Variable q = endpoint(to, y);
+        const std::strong_ordering order = allen::compare(base, x, y);
+        if (std::is_eq(order)) {
+          const Variable kept = root(q);
+          parent[root(p)] = kept;
+        } else {
+          arcs.push_back(std::is_lt(order) ? Edge{p, q} : Edge{q, p});
+        }
+      }
+    }
+  }
+  for (Edge& arc : arcs) arc = {root(arc.from), root(arc.to)};
+  const std::vector<std::int64_t> depth = depths(2 * size, std::move(arcs));
+  Timeline timeline(size);
+  for (Variable v = 0; v < size; ++v) timeline[v] = {depth[root(2 * v)], depth[root(2 * v + 1)]};
+  return timeline;
+}
+
+Timeline ranked(const Timeline& timeline) {
+  std::vector<std::int64_t> points;
+  for (const Interval interval : timeline) points.insert(points.end(), {interval.start, interval.end});
+  std::ranges::sort(points);
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+  const auto rank = [&](std::int64_t point) {
+    return std::ranges::lower_bound(points, point) - points.begin();
+  };
+  Timeline result;
+  result.reserve(timeline.size());
+  for (const Interval interval : timeline) result.push_back({rank(interval.start), rank(interval.end)});
+  return result;
+}
+
+}  // namespace maxqcn
