@@ -1,0 +1,87 @@
+// What all readers share: naming variables, reading weights exactly, keeping to the limits, and turning
+// labels into relations once the whole file has shown which calculus it is in.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "formats/document.hpp"
+#include "formats/labels.hpp"
+
+namespace maxqcn {
+
+/// `digits` times 10 to the power of -decimals.
+struct Weight {
+  Cost digits = 1;
+  int decimals = 0;
+  bool hard = false;
+  bool rounded = false;
+};
+
+/// A decimal such as 2, 0.75 or 1e-3, or `hard`. Throws UserError.
+Weight parse_weight(std::string_view text);
+
+/// A constraint as a reader finds it. The views lie within the source's text.
+struct Link {
+  Variable from = 0, to = 0;
+  std::string_view label;  ///< Names of base relations, separated by '|', commas or spaces. May be a copy.
+  std::string_view whole, label_text;
+  Weight weight = {};
+  std::string id = {};
+};
+
+class DocumentBuilder {
+ public:
+  DocumentBuilder(Document& document, CalculusPtr calculus)
+      : document_(document), calculus_(std::move(calculus)) {}
+
+  const Source& source() const { return document_.source; }
+  void warn(std::string_view where, const std::string& cause);
+  /// For a file that says which calculus it is in. The user's choice prevails.
+  void declare_calculus(std::string_view name, std::string_view where);
+  /// A comment may be `calculus: NAME`.
+  void read_comment(std::string_view comment);
+
+  /// Makes a new network the current one.
+  Network& start_network(std::string name);
+  /// Makes the network of that name the current one, starting it if need be.
+  void select_network(std::string_view name);
+  Network& network() { return document_.networks[current_]; }
+  /// The file's name without folder and extension.
+  std::string default_name() const;
+
+  /// The current network's variable of that name, new if need be.
+  Variable variable(std::string_view name, std::string_view where);
+  Weight weight(std::string_view text, std::string_view where);
+  void add(Link link);
+
+  void finish(LetterS letter_s = LetterS::starts);
+
+ private:
+  struct Hash {
+    using is_transparent = void;
+    std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
+  };
+  using Index = std::unordered_map<std::string, std::uint32_t, Hash, std::equal_to<>>;
+  struct Pending {
+    std::uint32_t label;
+    int decimals;
+  };
+
+  void scale_weights();
+  void warn_of_letter_case(const Network& network);
+
+  Document& document_;
+  CalculusPtr calculus_;
+  std::uint32_t current_ = 0;
+  Index networks_, label_numbers_;
+  std::deque<Index> variables_;                                // By network.
+  std::vector<std::pair<std::string, std::uint32_t>> labels_;  // With the line of their first use.
+  std::vector<Pending> pending_;                               // By statement.
+  bool warned_of_rounding_ = false;
+};
+
+}  // namespace maxqcn

@@ -1,0 +1,80 @@
+#include "formats/json_text.hpp"
+
+#include <algorithm>
+
+#include "formats/answer.hpp"
+#include "qcn/error.hpp"
+#include "qcn/limits.hpp"
+#include "qcn/text.hpp"
+
+namespace maxqcn {
+
+namespace {
+
+std::size_t lines_before(std::string_view text, std::size_t offset) {
+  return static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
+}
+
+// Copying or printing a value recurses, so the depth is bounded before it is built.
+void require_shallow(std::string_view text, const std::string& file, std::size_t first_line) {
+  std::size_t depth = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (in_string && text[i] == '\\') {
+      ++i;
+    } else if (text[i] == '"') {
+      in_string = !in_string;
+    } else if (!in_string && (text[i] == '[' || text[i] == '{') && ++depth > limits::nesting) {
+      throw InputError(file, first_line + lines_before(text, i),
+                       "nested more than " + count_of(limits::nesting, "level") + " deep");
+    } else if (!in_string && (text[i] == ']' || text[i] == '}') && depth > 0) {
+      --depth;
+    }
+  }
+}
+
+}  // namespace
+
+void check_json(std::string_view text, const std::string& file, std::size_t first_line) {
+  require_shallow(text, file, first_line);
+  if (!Json::accept(text)) parse_json(text, file, first_line);
+}
+
+Json parse_json(std::string_view text, const std::string& file, std::size_t first_line) {
+  require_shallow(text, file, first_line);
+  try {
+    return Json::parse(text);
+  } catch (const Json::parse_error& error) {
+    throw InputError(file, first_line + lines_before(text, error.byte == 0 ? 0 : error.byte - 1),
+                     json_cause(error));
+  } catch (const Json::exception& error) {
+    throw InputError(file, first_line, json_cause(error));
+  }
+}
+
+std::string json_cause(const Json::exception& error) {
+  std::string_view message = error.what();
+  message.remove_prefix(message.find("] ") + 2);
+  if (message.starts_with("parse error")) message.remove_prefix(message.find(": ") + 2);
+  return "bad JSON: " + printable(message.substr(0, 200));
+}
+
+std::string json_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+Json json_cost(Cost cost, int decimals) {
+  if (const auto whole = parse_number<Cost>(format_cost(cost, decimals))) return *whole;
+  return cost_value(cost, decimals);
+}
+
+void add_witness(Json& json, const Calculus& calculus, const Witness& witness) {
+  if (const auto* timeline = std::get_if<Timeline>(&witness)) {
+    Json& intervals = json["intervals"] = Json::array();
+    for (const auto [start, end] : *timeline) intervals.push_back({start, end});
+    return;
+  }
+  Json& scenario = json["scenario"] = Json::array();
+  for (const auto& [from, to, base] : std::get<Scenario>(witness))
+    scenario.push_back({from, to, calculus.name_of(base)});
+}
+
+}  // namespace maxqcn

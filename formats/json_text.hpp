@@ -1,0 +1,33 @@
+// nlohmann-json, with this project's limits and messages.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <string>
+#include <string_view>
+
+#include "qcn/witness.hpp"
+
+namespace maxqcn {
+
+/// Keeps fields in the order written.
+using Json = nlohmann::ordered_json;
+
+/// `text` starts at the given line of the file. Throws InputError.
+Json parse_json(std::string_view text, const std::string& file, std::size_t first_line);
+
+/// The same errors, without building the value.
+void check_json(std::string_view text, const std::string& file, std::size_t first_line);
+
+/// The library's message, without its code and position.
+std::string json_cause(const Json::exception& error);
+
+/// On one line. Bytes that are not UTF-8, as in some file names, become U+FFFD.
+std::string json_line(const Json& json);
+
+/// A whole number where the cost is one.
+Json json_cost(Cost cost, int decimals);
+
+/// Adds `intervals` or `scenario`.
+void add_witness(Json& json, const Calculus& calculus, const Witness& witness);
+
+}  // namespace maxqcn

@@ -1,0 +1,168 @@
+#include "formats/labels.hpp"
+
+#include <algorithm>
+
+#include "qcn/allen.hpp"
+#include "qcn/calculi.hpp"
+#include "qcn/error.hpp"
+#include "qcn/text.hpp"
+
+namespace maxqcn {
+namespace {
+
+using Labels = std::vector<std::pair<std::string, std::uint32_t>>;
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+std::optional<Relation> relation_of_name(const Calculus& calculus, std::string_view name) {
+  if (const auto base = calculus.find(name)) return Relation::of(*base);
+  const std::string word = folded_spelling(name);
+  if (is_one_of(word, {"vague", "v", "none", "unknown", "any", "*", "?"})) return calculus.universal();
+  if (word == "impossible") return Relation();
+  if (calculus.kind() == CalculusKind::allen) {
+    if (word == "duringinv") return Relation::of(allen::contains);
+    if (word == "beforeoroverlap") return relation_of(allen::before, allen::meets, allen::overlaps);
+    if (word == "overlaporafter") return relation_of(allen::after, allen::met_by, allen::overlapped_by);
+  }
+  if (calculus.kind() == CalculusKind::point) {
+    if (word == "<=") return relation_of(point::less, point::eq);
+    if (word == ">=") return relation_of(point::greater, point::eq);
+    if (word == "!=" || word == "<>") return relation_of(point::less, point::greater);
+  }
+  return std::nullopt;
+}
+
+// The non-empty pieces between any of the separators.
+std::vector<std::string_view> pieces_of(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> pieces;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(separators), text.size());
+    if (const std::string_view piece = trim(text.substr(0, end)); !piece.empty()) pieces.push_back(piece);
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return pieces;
+}
+
+CalculusPtr likeliest_calculus(const Labels& labels) {
+  CalculusPtr best;
+  std::ptrdiff_t most = -1;
+  for (const CalculusPtr& calculus : built_in_calculi()) {
+    const auto known = std::ranges::count_if(
+        labels, [&](const auto& label) { return relation_of_label(*calculus, label.first).has_value(); });
+    if (known == std::ssize(labels)) return calculus;
+    if (known > most) best = calculus;
+    most = std::max(most, known);
+  }
+  return best;
+}
+
+// In TDDiscourse's labels `s` is simultaneous; in Allen's it is starts. The other labels tell which.
+void settle_s(const std::string& file, const Labels& labels, bool likely, ResolvedLabels& resolved) {
+  std::optional<std::uint32_t> s_line;
+  bool annotation = false;
+  bool algebra = false;
+  for (const auto& [label, line] : labels) {
+    for (const std::string_view piece : pieces_of(label, "|,; ")) {
+      const std::string word = lower_case(piece);
+      if (word == "s" && !s_line) s_line = line;
+      annotation = annotation || is_one_of(word, {"a", "i", "ii", "v"});
+      algebra = algebra || is_one_of(word, {"=", "<", ">", "e", "eq", "p", "pi", "bi", "d", "di", "o", "oi",
+                                            "m", "mi", "si", "f", "fi"});
+    }
+  }
+  if (!s_line || (algebra && !annotation)) return;
+  if (algebra || !(annotation || likely)) {
+    throw InputError(
+        file, *s_line,
+        "'s' could mean simultaneous, as in TDDiscourse, or starts, as in Allen's calculus; write "
+        "'simultaneous' or 'starts'");
+  }
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    std::vector<std::string> names;
+    for (const std::string_view piece : pieces_of(labels[i].first, "|,; ")) {
+      names.emplace_back(lower_case(piece) == "s" ? "simultaneous" : piece);
+    }
+    if (std::ranges::count(names, "simultaneous") == 0) continue;
+    resolved.relations[i] =
+        relation_of_label(*resolved.calculus, join(names, "|")).value_or(resolved.relations[i]);
+  }
+}
+
+}  // namespace
+
+std::optional<Relation> relation_of_label(const Calculus& calculus, std::string_view label,
+                                          std::string* unknown) {
+  Relation relation;
+  for (const std::string_view piece : pieces_of(label, "|,;(){}[]")) {
+    // Spaces part names, except within one such as "met by". Run together, "d i" must not become "di".
+    const auto words = pieces_of(piece, " \t\r\n");
+    const bool short_names =
+        std::ranges::all_of(words, [](std::string_view word) { return word.size() <= 2; });
+    if (const auto whole = short_names ? std::nullopt : relation_of_name(calculus, piece)) {
+      relation |= *whole;
+      continue;
+    }
+    for (const std::string_view word : words) {
+      const auto named = relation_of_name(calculus, word);
+      if (!named && lower_case(word) == "or" && words.size() > 2) continue;
+      if (!named && unknown != nullptr) *unknown = word;
+      if (!named) return std::nullopt;
+      relation |= *named;
+    }
+  }
+  return relation;
+}
+
+ResolvedLabels resolve_labels(const std::string& file, const Labels& labels, CalculusPtr calculus,
+                              LetterS letter_s) {
+  const bool recognised = !calculus;
+  ResolvedLabels resolved{recognised ? likeliest_calculus(labels) : std::move(calculus), {}, {}};
+  const Calculus& chosen = *resolved.calculus;
+  Relation used;
+  for (const auto& [label, line] : labels) {
+    std::string unknown;
+    const auto relation = relation_of_label(chosen, label, &unknown);
+    if (!relation) {
+      throw InputError(file, line,
+                       "unknown relation " + quote(unknown) + "; the calculus " + chosen.name() + " has " +
+                           join(chosen.names_of(chosen.universal()), " ") +
+                           (recognised ? " (name another with --calculus)" : ""));
+    }
+    resolved.relations.push_back(*relation);
+    used |= *relation;
+  }
+  if (letter_s != LetterS::starts && chosen.kind() == CalculusKind::allen) {
+    settle_s(file, labels, letter_s == LetterS::likely_simultaneous, resolved);
+  }
+  // Words such as "before" speak of events. Bare symbols that fit two calculi deserve a remark.
+  const bool symbols = std::ranges::all_of(labels, [](const auto& label) {
+    return std::ranges::all_of(pieces_of(label.first, "|,; \t"),
+                               [](std::string_view name) { return name.size() <= 2; });
+  });
+  for (const CalculusPtr& other : built_in_calculi()) {
+    const auto fits = [&](const auto& label) { return relation_of_label(*other, label.first).has_value(); };
+    if (!recognised || !symbols || used.empty() || other == resolved.calculus ||
+        !std::ranges::all_of(labels, fits))
+      continue;
+    resolved.warnings.emplace_back(InputError(file, labels.front().second,
+                                              "read as " + chosen.name() +
+                                                  ", though its relations also fit " + other->name() +
+                                                  " (choose with --calculus)")
+                                       .what());
+    break;
+  }
+  return resolved;
+}
+
+bool names_tell_calculus(std::span<const Network> networks) {
+  Relation used;
+  for (const Network& network : networks) {
+    for (const Constraint& constraint : network.constraints) used |= constraint.relation;
+  }
+  const CalculusPtr& calculus = networks.front().calculus;
+  return likeliest_calculus({{join(calculus->names_of(used), "|"), 0}}) == calculus;
+}
+
+}  // namespace maxqcn

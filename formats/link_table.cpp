@@ -1,0 +1,178 @@
+// Tables with a link in each row.
+#include <algorithm>
+#include <array>
+
+#include "formats/readers.hpp"
+#include "formats/table_layout.hpp"
+#include "qcn/allen.hpp"
+#include "qcn/text.hpp"
+
+namespace maxqcn {
+namespace {
+
+class LinkTableReader {
+ public:
+  explicit LinkTableReader(DocumentBuilder& builder)
+      : builder_(builder),
+        layout_(find_layout(builder.source())),
+        rows_(builder.source(), layout_.separator) {}
+
+  void read() {
+    for (std::size_t i = 0; i < layout_.title_rows && rows_.next(); ++i) read_title();
+    if (layout_.has_header && rows_.next()) read_header();
+    if (!layout_.column(ColumnRole::network)) builder_.start_network(builder_.default_name());
+    while (rows_.next()) {
+      if (!read_comment() && !repeats_header()) read_link();
+    }
+    builder_.finish(!layout_.has_header && layout_.column(ColumnRole::network) ? LetterS::likely_simultaneous
+                                                                               : LetterS::either);
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const { builder_.source().fail(rows_.row(), cause); }
+
+  bool read_comment() {
+    const std::string_view first = rows_.cells().front().raw;
+    if (!first.starts_with('#') || rows_.cells().size() >= 3) return false;
+    builder_.read_comment(first.substr(1));
+    return true;
+  }
+
+  void read_title() {
+    const auto filled =
+        std::ranges::count_if(rows_.cells(), [](const auto& cell) { return !cell.value.empty(); });
+    if (read_comment() || filled < 3) return;
+    if (!layout_.has_header) {
+      fail("this row is neither a link nor a header that names the columns 'from', 'to' and 'relation'");
+    }
+    builder_.warn(rows_.row(), "this row is above the header, so it is not read as a link");
+  }
+
+  void read_header() {
+    if (layout_.repeated) {
+      fail("the column " + quote(rows_.cells()[*layout_.repeated].value) +
+           " means the same as an earlier one; rename the one not to be used");
+    }
+    for (std::size_t i = 0; i < rows_.cells().size(); ++i) {
+      const std::string_view title = rows_.cells()[i].value;
+      header_.emplace_back(title);
+      if (!title.empty() && std::ranges::count(layout_.columns, i) == 0) {
+        builder_.warn(rows_.row(), "the column " + quote(title) + " is not used");
+      }
+    }
+  }
+
+  bool repeats_header() const {
+    return std::ranges::equal(rows_.cells(), header_, {}, &CsvReader::Cell::value);
+  }
+
+  const CsvReader::Cell& cell(ColumnRole role, const char* name) const {
+    const std::size_t column = *layout_.column(role);
+    if (column >= rows_.cells().size() || rows_.cells()[column].value.empty()) {
+      fail(std::string("this row has no ") + name);
+    }
+    return rows_.cells()[column];
+  }
+
+  // "1,234" and "1.234" are a thousand and more to some, and a little over one to others.
+  Weight read_weight() {
+    std::string text(cell(ColumnRole::weight, "weight; write a number or 'hard'").value);
+    const std::size_t mark = text.find_first_of(",.");
+    if (mark == std::string::npos) return builder_.weight(text, rows_.row());
+    if (decimal_mark_ != 0 && decimal_mark_ != text[mark]) {
+      fail("the weight " + quote(text) + " has another decimal mark than those above it");
+    }
+    decimal_mark_ = text[mark];
+    const bool could_group = mark > 0 && mark <= 3 && text[0] != '0' && text.size() == mark + 4;
+    if (could_group && !mark_is_decimal_ && text[mark] == ',' && layout_.separator != ';') {
+      fail("in the weight " + quote(text) +
+           ", the comma could mark decimals or thousands; use a decimal point");
+    }
+    mark_is_decimal_ = mark_is_decimal_ || !could_group;
+    if (text.find_first_of(",.", mark + 1) == std::string::npos) text[mark] = '.';
+    return builder_.weight(text, rows_.row());
+  }
+
+  void read_link() {
+    if (rows_.cells().size() > layout_.width) {
+      fail("this row has " + count_of(rows_.cells().size(), "cell") + ", but the table has " +
+           count_of(layout_.width, "column") + "; put quotes round a cell that holds the separator");
+    }
+    if (layout_.column(ColumnRole::network))
+      builder_.select_network(cell(ColumnRole::network, "network").value);
+    const Variable from = builder_.variable(cell(ColumnRole::from, "'from'").value, rows_.row());
+    const Variable to = builder_.variable(cell(ColumnRole::to, "'to'").value, rows_.row());
+    const CsvReader::Cell& relation = cell(ColumnRole::relation, "relation");
+    if (relation.value.find_first_not_of("|,; ") == std::string_view::npos) fail("this row has no relation");
+    Link link{from, to, relation.value, rows_.row(), relation.raw};
+    if (layout_.column(ColumnRole::weight)) link.weight = read_weight();
+    if (const auto id = layout_.column(ColumnRole::id); id && *id < rows_.cells().size())
+      link.id = rows_.cells()[*id].value;
+    builder_.add(std::move(link));
+  }
+
+  DocumentBuilder& builder_;
+  TableLayout layout_;
+  CsvReader rows_;
+  std::vector<std::string> header_;
+  char decimal_mark_ = 0;
+  bool mark_is_decimal_ = false;
+};
+
+std::string table_label(const Calculus& calculus, Relation relation) {
+  if (relation.empty()) return "impossible";
+  std::vector<std::string> names;
+  for (const Base base : relation) names.push_back(table_name(calculus, base));
+  return relation == calculus.universal() ? "vague" : join(names, "|");
+}
+
+}  // namespace
+
+bool has_table_header(const Source& source) { return find_header(source).has_value(); }
+
+void read_link_table(DocumentBuilder& builder) { LinkTableReader(builder).read(); }
+
+std::string table_name(const Calculus& calculus, Base base) {
+  constexpr std::array<const char*, allen::count> words{
+      "equals", "before", "after",  "during",     "contains", "overlaps",   "overlapped-by",
+      "meets",  "met-by", "starts", "started-by", "finishes", "finished-by"};
+  return calculus.kind() == CalculusKind::allen ? words[base] : sparq_name(calculus, base);
+}
+
+Written write_link_table(std::span<const Network> networks, char separator) {
+  Written written = losses_in({"a link table", true, true, true, true}, networks);
+  bool weights = false;
+  bool ids = false;
+  for (const Network& network : networks) {
+    for (const Constraint& c : network.constraints) {
+      weights = weights || c.hard || c.weight != 1 || network.decimals != 0;
+      ids = ids || !c.origin.id.empty();
+    }
+  }
+  written.text = calculus_comment("#", networks);
+  const auto write_row = [&](std::array<std::string, 6> cells) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if ((i == 4 && !weights) || (i == 5 && !ids)) continue;
+      if (i > 0) written.text += separator;
+      written.text += csv_cell(cells[i], separator);
+    }
+    written.text += '\n';
+  };
+  write_row({"network", "from", "to", "relation", "weight", "id"});
+  // Rows that share a network's name are one network, so names must differ.
+  std::unordered_map<std::string, std::size_t> uses;
+  for (const Network& network : networks) {
+    const std::size_t use = ++uses[network.name];
+    const std::string name = use == 1 ? network.name : network.name + " (" + std::to_string(use) + ")";
+    if (network.constraints.empty())
+      written.loses_names.push_back("network " + quote(name) + " has no links, so it has no rows");
+    for (const Constraint& c : network.constraints) {
+      write_row({name, variable_name(network, c.from), variable_name(network, c.to),
+                 table_label(*network.calculus, c.relation),
+                 c.hard ? "hard" : format_cost(c.weight, network.decimals), c.origin.id});
+    }
+  }
+  return written;
+}
+
+}  // namespace maxqcn

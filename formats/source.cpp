@@ -1,0 +1,214 @@
+#include "formats/source.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <boost/locale/encoding_utf.hpp>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "qcn/error.hpp"
+#include "qcn/limits.hpp"
+
+namespace maxqcn {
+namespace {
+
+using boost::locale::conv::utf_to_utf;
+using namespace std::string_view_literals;
+
+struct UnicodeForm {
+  TextEncoding encoding;
+  std::string_view mark;
+  std::size_t width;
+  bool big_endian;
+};
+
+// UTF-32's mark starts with UTF-16's, so it comes first.
+constexpr std::array unicode_forms{UnicodeForm{TextEncoding::utf32_le, "\xFF\xFE\0\0"sv, 4, false},
+                                   UnicodeForm{TextEncoding::utf32_be, "\0\0\xFE\xFF"sv, 4, true},
+                                   UnicodeForm{TextEncoding::utf16_le, "\xFF\xFE"sv, 2, false},
+                                   UnicodeForm{TextEncoding::utf16_be, "\xFE\xFF"sv, 2, true},
+                                   UnicodeForm{TextEncoding::utf8, "\xEF\xBB\xBF"sv, 1, false}};
+
+// Bytes 0x80 to 0x9F. The other bytes are their own code points.
+constexpr std::u32string_view windows_1252_block =
+    U"\u20AC\x81\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\x8D\u017D\x8F"
+    U"\x90\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\x9D\u017E\u0178";
+
+const UnicodeForm& form_of(TextEncoding encoding) {
+  return *std::ranges::find(unicode_forms, encoding, &UnicodeForm::encoding);
+}
+
+std::size_t byte_shift(const UnicodeForm& form, std::size_t byte) {
+  return 8 * (form.big_endian ? form.width - 1 - byte : byte);
+}
+
+template <class Unit>
+std::string decode_units(std::string_view bytes, const UnicodeForm& form) {
+  if (bytes.size() % form.width != 0) throw boost::locale::conv::conversion_error();
+  std::basic_string<Unit> units(bytes.size() / form.width, 0);
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    const std::uint32_t byte = static_cast<unsigned char>(bytes[i]);
+    units[i / form.width] |= static_cast<Unit>(byte << byte_shift(form, i % form.width));
+  }
+  return utf_to_utf<char>(units, boost::locale::conv::stop);
+}
+
+template <class Unit>
+std::string encode_units(std::string_view text, const UnicodeForm& form) {
+  std::string bytes;
+  for (const Unit unit : utf_to_utf<Unit>(text.data(), text.data() + text.size())) {
+    for (std::size_t i = 0; i < form.width; ++i)
+      bytes.push_back(static_cast<char>(unit >> byte_shift(form, i)));
+  }
+  return bytes;
+}
+
+bool is_utf8(std::string_view bytes) {
+  namespace utf = boost::locale::utf;
+  for (const char *at = bytes.data(), *end = at + bytes.size(); at != end;) {
+    const utf::code_point point = utf::utf_traits<char>::decode(at, end);
+    if (point == utf::illegal || point == utf::incomplete) return false;
+  }
+  return true;
+}
+
+std::string decode_windows_1252(std::string_view bytes) {
+  std::string text;
+  for (const char c : bytes) {
+    const auto byte = static_cast<unsigned char>(c);
+    const char32_t point = byte >= 0x80 && byte < 0xA0 ? windows_1252_block[byte - 0x80U] : byte;
+    boost::locale::utf::utf_traits<char>::encode(point, std::back_inserter(text));
+  }
+  return text;
+}
+
+// Without a mark, UTF-16 shows by the zero half of each ASCII character.
+TextEncoding unmarked_encoding(std::string_view bytes) {
+  std::array<std::size_t, 2> zeros{};
+  const std::string_view sample = bytes.substr(0, 512);
+  for (std::size_t i = 0; i < sample.size(); ++i) zeros[i % 2] += sample[i] == 0 ? 1U : 0U;
+  if (4 * zeros[1] > sample.size() && 8 * zeros[0] < zeros[1]) return TextEncoding::utf16_le;
+  if (4 * zeros[0] > sample.size() && 8 * zeros[1] < zeros[0]) return TextEncoding::utf16_be;
+  return is_utf8(bytes) ? TextEncoding::utf8 : TextEncoding::windows_1252;
+}
+
+}  // namespace
+
+Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
+  const auto* marked = std::ranges::find_if(
+      unicode_forms, [&](const UnicodeForm& form) { return bytes.starts_with(form.mark); });
+  has_mark_ = marked != unicode_forms.end();
+  encoding_ = has_mark_ ? marked->encoding : unmarked_encoding(bytes);
+  if (has_mark_) bytes.erase(0, marked->mark.size());
+  if (bytes.starts_with("PK\3\4"))
+    throw InputError(name_, 1, "this is a workbook or an archive; save it as CSV");
+  try {
+    if (encoding_ == TextEncoding::windows_1252) {
+      text_ = decode_windows_1252(bytes);
+    } else if (const UnicodeForm& form = form_of(encoding_); form.width > 1) {
+      text_ = form.width == 2 ? decode_units<char16_t>(bytes, form) : decode_units<char32_t>(bytes, form);
+    } else {
+      if (has_mark_ && !is_utf8(bytes)) throw boost::locale::conv::conversion_error();
+      text_ = std::move(bytes);
+    }
+  } catch (const boost::locale::conv::conversion_error&) {
+    throw InputError(name_, 1, "the file starts as Unicode text but is damaged or cut off");
+  }
+  if (text_.size() > limits::file_bytes) throw InputError(name_, "the text is past the limit of 2 GB");
+  for (std::string_view rest = text_; !rest.empty(); take_line(rest))
+    line_starts_.push_back(span_of(rest).begin);
+  if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
+    throw InputError(name_, line_at(zero), "this is not a text file: it holds a zero byte");
+  }
+}
+
+Source Source::read(const std::string& path) {
+  const bool standard_input = path == "-";
+  const std::string name = standard_input ? "<stdin>" : path;
+  const auto close = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> opened(standard_input ? nullptr
+                                                                          : std::fopen(path.c_str(), "rb"));
+  std::FILE* file = standard_input ? stdin : opened.get();
+  if (file == nullptr) throw InputError(name, std::string("cannot be read: ") + std::strerror(errno));
+  std::error_code unknown_size;
+  const std::uintmax_t known = standard_input ? 0 : std::filesystem::file_size(path, unknown_size);
+  const std::size_t size = unknown_size ? 0 : known;
+  std::string bytes;
+  if (size <= limits::file_bytes) bytes.reserve(size);
+  std::array<char, 65536> buffer;
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
+    bytes.append(buffer.data(), count);
+    if (std::max(size, bytes.size()) > limits::file_bytes)
+      throw InputError(name, "the file is past the limit of 2 GB");
+  }
+  if (std::ferror(file) != 0) throw InputError(name, std::string("cannot be read: ") + std::strerror(errno));
+  return {name, std::move(bytes)};
+}
+
+std::string Source::encoded_alike(std::string_view text) const {
+  if (encoding_ == TextEncoding::windows_1252) {
+    std::string bytes;
+    for (const char32_t point : utf_to_utf<char32_t>(text.data(), text.data() + text.size())) {
+      const std::size_t special = windows_1252_block.find(point);
+      bytes.push_back(static_cast<char>(special == std::u32string_view::npos ? point : 0x80 + special));
+    }
+    return bytes;
+  }
+  const UnicodeForm& form = form_of(encoding_);
+  const std::string mark(has_mark_ ? form.mark : "");
+  if (form.width == 1) return mark + std::string(text);
+  return mark + (form.width == 2 ? encode_units<char16_t>(text, form) : encode_units<char32_t>(text, form));
+}
+
+std::uint32_t Source::line_at(std::size_t offset) const {
+  return std::max(
+      1U, static_cast<std::uint32_t>(std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin()));
+}
+
+Span Source::span_of(std::string_view part) const {
+  const auto begin = static_cast<std::uint32_t>(part.data() - text_.data());
+  return {begin, begin + static_cast<std::uint32_t>(part.size())};
+}
+
+void Source::fail(std::string_view part, const std::string& cause) const {
+  throw InputError(name_, line_of(part), cause);
+}
+
+std::string_view take_line(std::string_view& text) {
+  std::size_t end = 0;
+  while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
+  const std::string_view line = text.substr(0, end);
+  text.remove_prefix(std::min(text.size(), end + (text.substr(end).starts_with("\r\n") ? 2 : 1)));
+  return line;
+}
+
+void write_file(const std::filesystem::path& path, std::string_view content) {
+  std::error_code missing;
+  const std::filesystem::path resolved = std::filesystem::canonical(path, missing);
+  const std::string target = missing ? path : resolved;
+  // A device or a pipe cannot be replaced, only written to.
+  const bool in_place = std::filesystem::is_other(std::filesystem::status(path, missing));
+  const std::string written = in_place ? path.string() : target + "." + std::to_string(getpid()) + ".part";
+  std::FILE* file = std::fopen(written.c_str(), "wb");
+  bool good = file != nullptr;
+  if (good) {
+    good = (content.empty() || std::fwrite(content.data(), 1, content.size(), file) == content.size()) &&
+           std::fflush(file) == 0 && (in_place || fdatasync(fileno(file)) == 0);
+    good = std::fclose(file) == 0 && good;
+  }
+  if (good && !in_place) {
+    const std::filesystem::file_status old = std::filesystem::status(target, missing);
+    if (!missing) std::filesystem::permissions(written, old.permissions(), missing);
+    good = std::rename(written.c_str(), target.c_str()) == 0;
+  }
+  if (good) return;
+  const std::string cause = std::strerror(errno);
+  if (!in_place) std::remove(written.c_str());
+  throw InputError(path, "cannot be written: " + cause);
+}
+
+}  // namespace maxqcn

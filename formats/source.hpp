@@ -1,0 +1,56 @@
+// A user's file as text. Every reader starts here, so encodings are dealt with once.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace maxqcn {
+
+enum class TextEncoding { utf8, utf16_le, utf16_be, utf32_le, utf32_be, windows_1252 };
+
+/// Offsets into a source's text.
+struct Span {
+  std::uint32_t begin = 0, end = 0;
+};
+
+class Source {
+ public:
+  Source() = default;
+  /// Decodes the bytes. Throws InputError if they are not text.
+  Source(std::string name, std::string bytes);
+  /// "-" is standard input. Throws InputError.
+  static Source read(const std::string& path);
+
+  const std::string& name() const { return name_; }
+  /// UTF-8, without a byte-order mark. Line ends are as the file has them.
+  std::string_view text() const { return text_; }
+  TextEncoding encoding() const { return encoding_; }
+  /// Other text in this file's encoding, with its byte-order mark.
+  std::string encoded_alike(std::string_view text) const;
+
+  /// From 1. LF, CRLF and CR each end a line.
+  std::uint32_t line_at(std::size_t offset) const;
+  /// `part` must lie within `text()`.
+  Span span_of(std::string_view part) const;
+  std::uint32_t line_of(std::string_view part) const { return line_at(span_of(part).begin); }
+  /// Throws InputError at the line of `part`.
+  [[noreturn]] void fail(std::string_view part, const std::string& cause) const;
+
+ private:
+  std::string name_, text_;
+  TextEncoding encoding_ = TextEncoding::utf8;
+  bool has_mark_ = false;
+  std::vector<std::uint32_t> line_starts_;
+};
+
+/// Removes the first line from `text` and returns it, without its line end.
+std::string_view take_line(std::string_view& text);
+
+/// Replaces the file in one step, so that a crash leaves the old one or the new one. Throws InputError.
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+}  // namespace maxqcn

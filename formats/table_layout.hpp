@@ -1,0 +1,35 @@
+// Finding a link table's separator, its header and its columns.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "formats/csv.hpp"
+
+namespace maxqcn {
+
+enum class ColumnRole : std::size_t { from, to, relation, network, weight, id };
+
+struct TableLayout {
+  char separator = ',';
+  std::size_t title_rows = 0;  ///< Non-empty rows above the header, or above the first link.
+  bool has_header = false;
+  std::size_t width = 0;
+  std::array<std::optional<std::size_t>, 6> columns;
+  std::optional<std::size_t> repeated;  ///< A column whose role an earlier one has.
+
+  const std::optional<std::size_t>& column(ColumnRole role) const {
+    return columns[static_cast<std::size_t>(role)];
+  }
+};
+
+/// The layout that this row gives, if it is a header.
+std::optional<TableLayout> header_layout(const std::vector<CsvReader::Cell>& row);
+
+std::optional<TableLayout> find_header(const Source& source);
+
+/// By the header, or else by the first row that reads as a link. Throws InputError.
+TableLayout find_layout(const Source& source);
+
+}  // namespace maxqcn
