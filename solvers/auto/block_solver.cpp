@@ -1,0 +1,127 @@
+#include "solvers/auto/block_solver.hpp"
+
+#include <utility>
+
+#include "qcn/error.hpp"
+#include "qcn/limits.hpp"
+#include "solvers/maxsat/encodings.hpp"
+#include "solvers/shared/neighbourhood.hpp"
+#include "solvers/shared/scenario_builder.hpp"
+
+namespace maxqcn {
+namespace {
+
+// Beyond this many units of weight, a unary counter is too large to refute with.
+constexpr Cost most_refuted_units = 40;
+// Writing so many clauses takes about as long as one annealing move.
+constexpr std::size_t clauses_per_move = 20;
+constexpr Variable most_tabled_variables = 2000;
+
+}  // namespace
+
+BlockSolver::BlockSolver(Objective objective, Search& search, std::function<void()> on_change)
+    : objective_(std::move(objective)),
+      search_(search),
+      bounds_(objective_, std::move(on_change)),
+      unit_(objective_.weight_unit()),
+      engines_(std::make_unique<Engines>()) {}
+
+void BlockSolver::start() {
+  if (!is_timeline()) {
+    const ChordalProblem& problem =
+        engines_->problem.emplace(objective_, Triangulation::fill_in, search_.poller());
+    problem.offer(bounds_, problem.cost(problem.all_equal()), problem.all_equal());
+    return;
+  }
+  Cost cost = 0;
+  for (const PairCost& pair : objective_.pairs) cost += pair.of(allen::equals);
+  bounds_.offer(cost, [&] { return Timeline(objective_.size, {0, 1}); });
+}
+
+void BlockSolver::search_locally() {
+  if (is_timeline()) {
+    if (!engines_->annealer) engines_->annealer.emplace(objective_, search_, bounds_);
+    const bool proof_in_reach = engines_->core && (bounds_.upper() - bounds_.lower()) / unit_ <= 15;
+    const Work moves = std::max<Work>(turn_ * (proof_in_reach ? 2 : 12), 20 * Work{objective_.size});
+    engines_->annealer->run(moves);
+    moves_ += moves;
+    return;
+  }
+  if (objective_.size > most_tabled_variables) return;
+  const ChordalProblem& problem = *engines_->problem;
+  ScenarioBuilder builder(problem, search_.random(), search_.poller());
+  Neighbourhood neighbourhood(problem, search_.random(), search_.poller());
+  for (Work starts = 1 + turn_ / 2000; starts > 0 && !bounds_.closed(); --starts) {
+    search_.spend();
+    neighbourhood.reset(builder.greedy_scenario());
+    do {
+      problem.offer(bounds_, neighbourhood.cost(), neighbourhood.scenario());
+    } while (improve_once(neighbourhood, objective_.size));
+  }
+}
+
+// False while the encoding would cost more than the annealing so far, or if it cannot fit.
+bool BlockSolver::encode() {
+  Engines& engines = *engines_;
+  if (!engines.encoding && !too_large_) {
+    try {
+      if (!engines.problem) engines.problem.emplace(objective_, Triangulation::fill_in, search_.poller());
+      engines.encoding = best_encoding(*engines.problem);
+      engines.clauses = engines.encoding->triangle_clauses(search_.poller());
+      too_large_ = engines.clauses > limits::clauses / 4;
+    } catch (const UserError&) {
+      too_large_ = true;
+    }
+  }
+  if (too_large_ && !is_timeline() && objective_.size > most_tabled_variables) {
+    throw UserError("the network is too densely connected to encode, and too large for local search");
+  }
+  return !too_large_ && (!is_timeline() || engines.clauses <= clauses_per_move * moves_);
+}
+
+// A large block often has a single fault, and closure shows that it has one long before SAT could.
+void BlockSolver::prove_by_closure() {
+  if (std::exchange(closure_tried_, true) || objective_.size > most_tabled_variables) return;
+  Closure closure(*objective_.calculus, objective_.size);
+  closure.set_poll(search_.poller());
+  Cost lightest = objective_.hard_weight;
+  for (const auto& [edge, terms] : objective_.pairs) {
+    if (terms.empty()) continue;
+    closure.narrow(edge.from, edge.to, terms.front().relation);
+    lightest = std::min(lightest, terms.front().weight);
+  }
+  if (!closure.propagate()) bounds_.prove(lightest);
+}
+
+void BlockSolver::prove() {
+  Engines& engines = *engines_;
+  if (!engines.core) engines.core.emplace(*engines.encoding, search_, bounds_);
+  const bool refutable = bounds_.witness() && bounds_.upper() / unit_ <= most_refuted_units;
+  const Cost before = bounds_.lower();
+  engines.core->run(cores_keep_up_ || !refutable ? turn_ : turn_ / 16);
+  // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.
+  cores_keep_up_ = bounds_.lower() - before >= bounds_.upper() - bounds_.lower();
+  if (bounds_.closed() || cores_keep_up_ || !refutable) return;
+  if (!engines.refuter) engines.refuter.emplace(*engines.encoding, CounterShape::running, search_, bounds_);
+  engines.refuter->run(turn_);
+}
+
+void BlockSolver::play_round() {
+  if (!bounds_.closed()) search_locally();
+  if (!bounds_.closed()) encode() ? prove() : prove_by_closure();
+  if (bounds_.closed()) engines_.reset();
+  turn_ += turn_ / 2;
+}
+
+Scenario BlockSolver::scenario() const {
+  const auto* timeline = std::get_if<Timeline>(&*bounds_.witness());
+  if (timeline == nullptr) return std::get<Scenario>(*bounds_.witness());
+  Scenario scenario;
+  for (const PairCost& pair : objective_.pairs) {
+    const auto [from, to] = pair.edge;
+    scenario.push_back({from, to, allen::between((*timeline)[from], (*timeline)[to])});
+  }
+  return scenario;
+}
+
+}  // namespace maxqcn

@@ -1,0 +1,184 @@
+// The paper's move puts one event's two endpoints anywhere in the order. Its ranges of positions with equal
+// cost are the cells of a SlotTable.
+#include "solvers/endpoint/endpoint.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "solvers/shared/endpoint_order.hpp"
+
+namespace maxqcn {
+namespace {
+
+// Exact, up to a common factor, unless the weights span more than 1 to 1024.
+GuideScale exact_guides(const Objective& objective) {
+  constexpr double heaviest_guide = 1024;
+  double heaviest = 0;
+  for (const PairCost& pair : objective.pairs) {
+    Cost soft = 0;
+    for (const Term& term : pair.terms) soft += term.hard ? 0 : term.weight;
+    heaviest = std::max(heaviest, static_cast<double>(soft));
+  }
+  if (heaviest == 0) return {1, 1};
+  const double per_cost =
+      std::min(1 / static_cast<double>(objective.weight_unit()), heaviest_guide / heaviest);
+  return {per_cost, static_cast<Guide>(32 * heaviest * per_cost)};
+}
+
+class EndpointSearch {
+ public:
+  explicit EndpointSearch(Search& search)
+      : search_(search), order_(search.objective(), exact_guides(search.objective()), search.random()) {
+    order_.offer(search_.bounds());
+  }
+
+  // Figure 3, with FindMoves.
+  [[noreturn]] void tabu(std::size_t length) {
+    std::deque<std::pair<Variable, SlotCell>> tabu_list;
+    std::vector<SlotCell> barred;
+    for (Cost best = order_.cost();;) {
+      for (Variable event = 0; event < events(); ++event) {
+        SlotTable& table = lift(event);
+        tabu_list.emplace_back(event, order_.current());
+        if (tabu_list.size() > length) tabu_list.pop_front();
+        barred.clear();
+        for (const auto& [owner, cell] : tabu_list) {
+          if (owner == event) barred.push_back(cell);
+        }
+        const Guide least_free = table.scan({no_ceiling, 0, barred});
+        put(tabu_choice(table.cheap, barred, least_free, best));
+        best = std::min(best, order_.cost());
+      }
+    }
+  }
+
+  // Figure 4, with FindBestMoves.
+  [[noreturn]] void random_restart(std::size_t max_restart) {
+    for (std::size_t flat_sweeps = 0;;) {
+      const Cost before = order_.cost();
+      for (Variable event = 0; event < events(); ++event) put(best_move(lift(event)));
+      flat_sweeps = order_.cost() < before ? 0 : flat_sweeps + 1;
+      if (flat_sweeps <= max_restart) continue;
+      order_.randomise();
+      order_.offer(search_.bounds());
+      flat_sweeps = 0;
+    }
+  }
+
+  // Section 4.1 and Figure 1. The paper only cites the rule for the weights, so that is a reconstruction.
+  [[noreturn]] void weighting(std::size_t max_flats, std::size_t max_weights) {
+    std::vector<Guide> weights(search_.objective().pairs.size(), 1);
+    for (std::size_t flat_sweeps = 0, increases = 0;;) {
+      flat_sweeps = weighted_sweep() ? 0 : flat_sweeps + 1;
+      if (flat_sweeps <= max_flats) continue;
+      flat_sweeps = 0;
+      const bool decay = ++increases > max_weights;
+      if (decay) increases = 0;
+      for (EdgeId pair = 0; pair < weights.size(); ++pair) {
+        const Guide before = weights[pair];
+        if (search_.objective().pairs[pair].of(order_.relation(pair)) > 0 && before < most_guide)
+          ++weights[pair];
+        if (decay && weights[pair] > 1) --weights[pair];
+        if (weights[pair] != before) order_.set_multiplier(pair, weights[pair]);
+      }
+    }
+  }
+
+ private:
+  Variable events() const { return search_.objective().size; }
+
+  SlotTable& lift(Variable event) {
+    search_.spend();
+    return order_.lift(event);
+  }
+
+  void put(const SlotCell& cell) {
+    order_.put(cell);
+    order_.offer(search_.bounds());
+  }
+
+  SlotCell best_move(SlotTable& table) {
+    table.scan({order_.current().cost});
+    return table.cheap[search_.random().below(table.cheap.size())];
+  }
+
+  // A free move that beats the best cost; else a tabu move that does (aspiration); else the best free move.
+  SlotCell tabu_choice(std::vector<SlotCell>& moves, const std::vector<SlotCell>& barred, Guide least_free,
+                       Cost best) {
+    const SlotCell aspiration = *std::ranges::min_element(moves, {}, &SlotCell::cost);
+    std::erase_if(moves, [&](const SlotCell& move) {
+      return std::ranges::any_of(barred, [&](const SlotCell& cell) { return cell.same_place(move); });
+    });
+    if (moves.empty()) return aspiration;
+    const SlotCell free_move = moves[search_.random().below(moves.size())];
+    const auto beats_best = [&](const SlotCell& move) {
+      return move.cost < order_.current().cost && order_.cost_with(order_.draw(move)) < best;
+    };
+    return aspiration.cost < least_free && beats_best(aspiration) && !beats_best(free_move) ? aspiration
+                                                                                            : free_move;
+  }
+
+  // True if the weighted cost fell.
+  bool weighted_sweep() {
+    bool improved = false;
+    for (Variable event = 0; event < events(); ++event) {
+      SlotTable& table = lift(event);
+      const SlotCell move = best_move(table);
+      improved = improved || move.cost < order_.current().cost;
+      // BestRealCost: a position that the weights pass over can still be the best answer yet.
+      order_.ignore_multipliers();
+      if (table.scan({order_.current().cost - 1}); !table.cheap.empty()) {
+        const Interval cheapest = order_.draw(table.cheap.front());
+        search_.bounds().offer(order_.cost_with(cheapest), [&] {
+          Timeline timeline = order_.timeline();
+          timeline[event] = cheapest;
+          return timeline;
+        });
+      }
+      put(move);
+    }
+    return improved;
+  }
+
+  Search& search_;
+  EndpointOrder order_;
+};
+
+}  // namespace
+
+Solver endpoint_tabu_solver() {
+  return {
+      "endpoint-tabu",
+      "TABU search with aspiration over endpoint orders; Allen only",
+      "move",
+      {Option::integer("length", 50, 1, 100'000, "length of the tabu list")},
+      [](const Options& options, Search& search) { EndpointSearch(search).tabu(options.integer("length")); },
+      require_intervals};
+}
+
+Solver endpoint_restart_solver() {
+  return {
+      "endpoint-restart",
+      "descent with random restarts over endpoint orders; Allen only",
+      "move",
+      {Option::integer("max-restart", 250, 0, 1'000'000'000, "sweeps without improvement before a restart")},
+      [](const Options& options, Search& search) {
+        EndpointSearch(search).random_restart(options.integer("max-restart"));
+      },
+      require_intervals};
+}
+
+Solver endpoint_weighting_solver() {
+  return {
+      "endpoint-weighting",
+      "constraint weighting over endpoint orders; Allen only",
+      "move",
+      {Option::integer("max-flats", 4, 0, 1'000'000'000, "sweeps without improvement before weights rise"),
+       Option::integer("max-weights", 10, 0, 1'000'000'000, "rises before all weights fall")},
+      [](const Options& options, Search& search) {
+        EndpointSearch(search).weighting(options.integer("max-flats"), options.integer("max-weights"));
+      },
+      require_intervals};
+}
+
+}  // namespace maxqcn

@@ -1,0 +1,44 @@
+#include "solvers/maxsat/encodings.hpp"
+
+#include "solvers/maxsat/covering_encoding.hpp"
+#include "solvers/sat/order_encoding.hpp"
+
+namespace maxqcn {
+
+std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalProblem& problem) {
+  if (options.is("encoding", "order")) return std::make_unique<OrderEncoding>(problem);
+  return std::make_unique<CoveringEncoding>(
+      problem, covering(problem.calculus(), options.text("covering")),
+      options.is("encoding", "fcte") ? CoveringEncoding::Kind::fcte : CoveringEncoding::Kind::fctex);
+}
+
+std::unique_ptr<Encoding> best_encoding(const ChordalProblem& problem) {
+  if (!problem.calculus().axioms().predicates.empty()) return std::make_unique<OrderEncoding>(problem);
+  return std::make_unique<CoveringEncoding>(problem, covering(problem.calculus(), "5/8"),
+                                            CoveringEncoding::Kind::fctex);
+}
+
+WcnfForm chosen_wcnf_form(const Options& options) {
+  return options.is("wcnf", "old") ? WcnfForm::old : WcnfForm::since_2022;
+}
+
+void encode_network(std::ostream& out, const Network& network, const Options& options) {
+  const Objective objective = objective_of(network);
+  const ChordalProblem problem(objective, chosen_triangulation(options));
+  const auto encoding = chosen_encoding(options, problem);
+  encoding->require_room();
+  write_wcnf(out, chosen_wcnf_form(options), [&](ClauseSink& sink) {
+    encoding->write(sink);
+    if (objective.constant == 0) return;
+    // Not every solver reads an empty clause, so the constant gets a variable that must be false.
+    const Literal never = sink.new_variable();
+    sink.require({~never});
+    if (objective.constant >= objective.hard_weight) {
+      sink.require({never});
+    } else {
+      sink.soft({&never, 1}, objective.constant, {});
+    }
+  });
+}
+
+}  // namespace maxqcn

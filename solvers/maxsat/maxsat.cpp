@@ -1,0 +1,107 @@
+#include "solvers/maxsat/maxsat.hpp"
+
+#include "qcn/error.hpp"
+#include "solvers/maxsat/covering.hpp"
+#include "solvers/maxsat/encodings.hpp"
+#include "solvers/maxsat/outside_solver.hpp"
+#include "solvers/sat/core_search.hpp"
+#include "solvers/sat/linear_search.hpp"
+
+namespace maxqcn {
+namespace {
+
+// The numbers of the paper's Table 1 and Figures 4 and 5.
+void record_sizes(const Options& options, const Encoding& encoding, Search& search) {
+  ClauseCounter count;
+  count.poll = search.poller();
+  encoding.write(count);
+  const auto record = [&](const char* name, auto value) {
+    search.statistic(name) = static_cast<double>(value);
+  };
+  record("variables", count.variables());
+  record("clauses", count.hard_clauses + count.soft_clauses);
+  record("literals", count.literals);
+  record("clause_size", search.statistic("literals") / std::max(search.statistic("clauses"), 1.0));
+  record("edges", encoding.problem().edges());
+  record("triangles",
+         encoding.triangle_clauses() / std::max<std::size_t>(encoding.clauses_per_triangle(), 1));
+  if (options.is("encoding", "order")) return;
+  const Calculus& calculus = encoding.problem().calculus();
+  const Covering& triples = covering(calculus, options.text("covering"));
+  const CoveringSizes sizes = sizes_of(calculus, triples);
+  record("triples", triples.size());
+  record("covering_size", sizes.total);
+  record("mean_triple", sizes.total / std::max(search.statistic("triples"), 1.0));
+  record("smallest_triple", sizes.least);
+  record("largest_triple", sizes.most);
+}
+
+// The totalizer has a variable for each sum that the weights can make.
+void require_small_weights(const Objective& objective) {
+  constexpr Cost most_units = 1000;
+  const Cost unit = objective.weight_unit();
+  Cost units = 0;
+  Cost terms = 0;
+  for (const PairCost& pair : objective.pairs) {
+    for (const Term& term : pair.terms) {
+      units += term.hard ? 0 : term.weight / unit;
+      terms += term.hard ? 0 : 1;
+    }
+  }
+  if (terms > 12 && units > std::max(most_units, 10 * terms)) {
+    throw UserError(
+        "search=linear counts in unary and cannot take such finely graded weights; use search=core");
+  }
+}
+
+void run_maxsat(const Options& options, Search& search) {
+  const ChordalProblem problem(search.objective(), chosen_triangulation(options), search.poller());
+  const auto encoding = chosen_encoding(options, problem);
+  encoding->require_room(search.poller());
+  record_sizes(options, *encoding, search);
+  if (search.budget().work == 0) return;
+  if (!options.text("external").empty()) {
+    run_outside_solver(options.text("external"), chosen_wcnf_form(options), *encoding, search);
+  } else if (options.is("search", "core")) {
+    CoreSearch(*encoding, search, search.bounds()).run();
+  } else {
+    require_small_weights(search.objective());
+    LinearSearch(*encoding, CounterShape::balanced, search, search.bounds()).run();
+  }
+}
+
+void check_maxsat(const Options& options, const Calculus& calculus) {
+  if (options.is("encoding", "order") && calculus.axioms().predicates.empty()) {
+    throw UserError("encoding=order needs a built-in calculus; use fctex for " + calculus.name());
+  }
+  if (!options.text("external").empty() && options.is("search", "core")) {
+    throw UserError("an external solver does its own search, so search=core does not apply");
+  }
+  if (options.is("encoding", "order") && !options.is("covering", "5/8")) {
+    throw UserError("encoding=order uses no covering");
+  }
+}
+
+void prepare_maxsat(const Options& options, const Calculus& calculus) {
+  if (!options.is("encoding", "order")) covering(calculus, options.text("covering"));
+}
+
+}  // namespace
+
+Solver maxsat_solver() {
+  return {"maxsat",
+          "MaxSAT on forbidden coverings (Condotta et al., 2016)",
+          "conflict",
+          {Option::choice("encoding", "fctex|fcte|order", "the paper's encodings, or the one that auto uses"),
+           {"covering", "5/8", "maxRel/maxCl|alpha|beta|max", "the forbidden covering, such as 5/8 or 8/inf",
+            [](const Option&, std::string_view value) { return covering_name(value); }},
+           Option::choice("search", "linear|core", "QMaxSAT's search, or core-guided search"),
+           triangulation_option(),
+           Option::command("external", "a MaxSAT solver to run instead; the WCNF file is its last argument"),
+           Option::choice("wcnf", "old|2022", "the form of that file")},
+          run_maxsat,
+          check_maxsat,
+          prepare_maxsat};
+}
+
+}  // namespace maxqcn

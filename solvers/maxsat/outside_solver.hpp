@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "formats/wcnf.hpp"
+#include "solvers/sat/encoding.hpp"
+
+namespace maxqcn {
+
+/// Runs a MaxSAT program on the encoding, and checks its model and its cost. Its claim to have a proof is
+/// taken only after a short search of our own has failed to refute it. Throws UserError, naming the
+/// program, if it crashes or is caught in a falsehood.
+void run_outside_solver(const std::string& command, WcnfForm form, const Encoding& encoding, Search& search);
+
+}  // namespace maxqcn

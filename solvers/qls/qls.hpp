@@ -1,0 +1,10 @@
+// Qualitative Local Search: Condotta, Mensi, Nouaouri, Sioutis and Ben Said, AIMSA 2016.
+#pragma once
+
+#include "solvers/solver.hpp"
+
+namespace maxqcn {
+
+Solver qls_solver();
+
+}  // namespace maxqcn

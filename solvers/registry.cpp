@@ -1,0 +1,94 @@
+#include "solvers/registry.hpp"
+
+#include <set>
+
+#include "qcn/error.hpp"
+#include "qcn/text.hpp"
+#include "solvers/anneal/anneal.hpp"
+#include "solvers/auto/auto.hpp"
+#include "solvers/branch_and_bound/branch_and_bound.hpp"
+#include "solvers/eamq/eamq.hpp"
+#include "solvers/endpoint/endpoint.hpp"
+#include "solvers/external/external.hpp"
+#include "solvers/maxsat/maxsat.hpp"
+#include "solvers/qls/qls.hpp"
+
+namespace maxqcn {
+
+const std::vector<Solver>& solvers() {
+  static const std::vector<Solver> all{
+      auto_solver(),          anneal_solver(),           qls_solver(),
+      eamq_solver(),          branch_and_bound_solver(), maxsat_solver(),
+      endpoint_tabu_solver(), endpoint_restart_solver(), endpoint_weighting_solver(),
+      external_solver(),
+  };
+  return all;
+}
+
+SolverSpec::SolverSpec(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  const std::string name = lower_case(trim(text.substr(0, colon)));
+  std::vector<std::string> names;
+  for (const Solver& solver : solvers()) {
+    if (solver.name == name) solver_ = &solver;
+    names.push_back(solver.name);
+  }
+  if (solver_ == nullptr)
+    throw UserError("unknown solver " + quote(name) + "; choose from " + join(names, ", "));
+  for (const Option& option : solver_->options) options_.set(option.name, option.default_value);
+  if (colon == std::string_view::npos) return;
+
+  std::set<const Option*> given;
+  const Option* last = nullptr;
+  for (const std::string_view piece : split(text.substr(colon + 1), ',')) {
+    const std::size_t equals = piece.find('=');
+    const std::string_view key = trim(piece.substr(0, equals));
+    if (last != nullptr && last->takes_commas && find(key) == nullptr) {
+      set(last->name, options_.text(last->name) + "," + std::string(piece));
+      continue;
+    }
+    set(key, equals == std::string_view::npos ? "" : piece.substr(equals + 1));
+    last = find(key);
+    if (!given.insert(last).second) throw UserError("option " + last->name + " is given twice");
+  }
+}
+
+const Option* SolverSpec::find(std::string_view option) const {
+  for (const Option& known : solver_->options) {
+    if (known.name == lower_case(option)) return &known;
+  }
+  return nullptr;
+}
+
+void SolverSpec::set(std::string_view option, std::string_view value) {
+  if (const Option* known = find(option)) {
+    options_.set(known->name, known->check(*known, trim(value)));
+    return;
+  }
+  std::vector<std::string> names;
+  for (const Option& known : solver_->options) names.push_back(known.name);
+  throw UserError("solver " + solver_->name + " has no option " + quote(option) +
+                  (names.empty() ? "; it takes none" : "; choose from " + join(names, ", ")));
+}
+
+std::string SolverSpec::text() const {
+  std::vector<std::string> settings;
+  for (const auto& [name, value] : options_.all()) {
+    if (value != find(name)->default_value) settings.push_back(join({name, value}, "="));
+  }
+  return settings.empty() ? solver_->name : solver_->name + ":" + join(settings, ",");
+}
+
+void SolverSpec::check(const Calculus& calculus) const {
+  if (solver_->check != nullptr) solver_->check(options_, calculus);
+}
+
+Result solve(const Network& network, const SolverSpec& spec, const Budget& budget, Seed seed) {
+  validate(network);
+  spec.check(*network.calculus);
+  return Search(network, budget, seed).conduct([&](Search& search) {
+    spec.solver().run(spec.options(), search);
+  });
+}
+
+}  // namespace maxqcn

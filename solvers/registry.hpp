@@ -1,0 +1,39 @@
+// Every solver by name, and the one way to run one.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solvers/result.hpp"
+#include "solvers/solver.hpp"
+
+namespace maxqcn {
+
+const std::vector<Solver>& solvers();
+
+/// A solver with a value for each of its options.
+class SolverSpec {
+ public:
+  /// Reads `name` or `name:option=value,option=value`. Throws UserError, listing what is valid.
+  explicit SolverSpec(std::string_view text);
+
+  void set(std::string_view option, std::string_view value);
+  const Solver& solver() const { return *solver_; }
+  const Options& options() const { return options_; }
+  /// The canonical spelling: options in alphabetical order, defaults left out.
+  std::string text() const;
+  /// Throws UserError if the options clash or do not suit the calculus.
+  void check(const Calculus& calculus) const;
+
+ private:
+  const Option* find(std::string_view option) const;
+
+  const Solver* solver_ = nullptr;
+  Options options_;
+};
+
+/// Runs the solver, and checks its witness and cost before returning them.
+Result solve(const Network& network, const SolverSpec& spec, const Budget& budget, Seed seed = default_seed);
+
+}  // namespace maxqcn

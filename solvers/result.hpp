@@ -1,0 +1,59 @@
+// What every solver is given, and what it gives back.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "qcn/witness.hpp"
+
+namespace maxqcn {
+
+/// Effort in the solver's own unit: moves, nodes, conflicts. The same seed and work give the same answer.
+using Work = std::uint64_t;
+
+struct Progress {
+  double seconds = 0;
+  std::optional<Cost> cost;
+  Cost lower_bound = 0;
+};
+
+struct Budget {
+  std::optional<double> seconds;
+  std::optional<Work> work;
+  std::optional<Cost> target;  ///< Stop at this cost or less.
+  unsigned threads = 1;
+  /// Count the calling thread's processor time, which a busy machine disturbs less than the wall clock.
+  bool processor_time = false;
+  const std::atomic<bool>* interrupt = nullptr;
+  std::function<void(const Progress&)> on_progress;  ///< Called a few times a second.
+};
+
+enum class Status { optimal, feasible, infeasible, unknown };
+
+std::string_view to_string(Status status);
+
+struct Improvement {
+  Work work = 0;
+  double seconds = 0;
+  Cost cost = 0;
+};
+
+struct Result {
+  Status status = Status::unknown;
+  std::optional<Witness> witness;  ///< Checked. A Timeline for Allen's calculus, else a Scenario.
+  Cost cost = 0;                   ///< Meaningful only with a witness.
+  Cost lower_bound = 0;
+  std::vector<Violation> violated;
+  Work work = 0;
+  double seconds = 0;
+  std::vector<Improvement> trace;
+  std::map<std::string, double> statistics;
+};
+
+}  // namespace maxqcn

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+
+#include "formats/clauses.hpp"
+#include "solvers/sat/sat_solver.hpp"
+#include "solvers/shared/chordal_problem.hpp"
+
+namespace maxqcn {
+
+/// Clauses whose models are the closed G-scenarios. The soft ones leave out the objective's constant.
+class Encoding {
+ public:
+  using Values = std::function<bool(Literal)>;
+
+  explicit Encoding(const ChordalProblem& problem) : problem_(problem) {}
+  virtual ~Encoding() = default;
+
+  const ChordalProblem& problem() const { return problem_; }
+  /// The sink must have no variables yet.
+  virtual void write(ClauseSink& sink) const = 0;
+  virtual std::size_t clauses_per_triangle() const = 0;
+
+  /// Nothing if some edge has no single base relation in the model.
+  std::optional<Bases> decode(const Values& values) const;
+  /// Offers the scenario of the solver's model, and returns its cost.
+  Cost offer_model(const SatSolver& solver, Bounds& bounds) const;
+  /// The clauses on triangles, which are nearly all. Counting stops soon after limits::clauses.
+  std::size_t triangle_clauses(const Poll& poll = {}) const;
+  /// Throws UserError past limits::clauses.
+  void require_room(const Poll& poll = {}) const;
+
+ protected:
+  /// The base relations that the model leaves to an edge.
+  virtual Relation relation_in(const Values& values, EdgeId edge) const = 0;
+
+ private:
+  const ChordalProblem& problem_;
+};
+
+}  // namespace maxqcn
