@@ -1,0 +1,61 @@
+#include <fmt/core.h>
+
+#include "cli/inputs.hpp"
+#include "cli/solution.hpp"
+#include "cli/terminal.hpp"
+#include "formats/json_text.hpp"
+#include "qcn/text.hpp"
+#include "solvers/consistency.hpp"
+
+namespace maxqcn {
+namespace {
+
+Inputs::Reply check_one(const Network& network, Budget budget, bool as_json) {
+  if (on_terminal()) {
+    budget.on_progress = [&](const Progress& progress) {
+      if (progress.seconds >= 0.2)
+        show_progress(network.name + ": checking, " + format_seconds(progress.seconds));
+    };
+  }
+  const Result result = decide_consistency(network, budget);
+  const Exit exit = result.witness                        ? Exit::answered
+                    : result.status == Status::infeasible ? Exit::no
+                                                          : Exit::undecided;
+  const std::string_view yes = network.calculus->closure_decides() ? "consistent" : only_closed;
+  const std::string_view verdict = exit == Exit::answered ? yes
+                                   : exit == Exit::no     ? "inconsistent"
+                                                          : "unknown";
+  if (!as_json)
+    return {fmt::format("{}: {} ({})\n", printable(network.name), verdict, format_seconds(result.seconds)),
+            exit};
+  Json json{{"name", network.name},
+            {"verdict", verdict},
+            {"consistent", exit == Exit::undecided ? Json() : Json(exit == Exit::answered)},
+            {"seconds", result.seconds}};
+  if (result.witness) add_witness(json, *network.calculus, *result.witness);
+  return {json_line(json) + "\n", exit};
+}
+
+Exit run_check(const Arguments& arguments) {
+  Budget budget = budget_from(arguments);
+  const Inputs inputs(arguments);
+  budget.interrupt = &catch_interrupts();
+  return inputs.answer_each([&](std::size_t document, std::size_t index) {
+    return check_one(inputs.documents[document].networks[index], budget, arguments.has("json"));
+  });
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check",
+          "FILE...",
+          "Decide whether all the constraints can hold at once (exit 1 if not)",
+          1,
+          any_number,
+          with_input_flags({time_limit_flag, work_limit_flag, threads_flag, json_flag}),
+          "maxqcn check examples/parks.sparq",
+          run_check};
+}
+
+}  // namespace maxqcn

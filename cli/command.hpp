@@ -1,0 +1,60 @@
+// A command declares its flags once; parsing and --help come from that.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace maxqcn {
+
+enum class Exit { answered = 0, no = 1, bad_input = 2, undecided = 3, fault = 70 };
+
+/// The more serious of the two: bad input, then "no", then undecided.
+Exit worse(Exit one, Exit other);
+
+struct Flag {
+  std::string name;
+  std::string value;  ///< Its placeholder, such as N. Empty for a switch.
+  std::string help;
+};
+
+/// Each getter throws UserError, naming the flag, if its value is not of the kind asked for.
+struct Arguments {
+  std::vector<std::string> operands;
+  std::map<std::string, std::string> flags;
+
+  bool has(const std::string& flag) const { return flags.contains(flag); }
+  std::string text(const std::string& flag, const std::string& fallback = "") const;
+  std::optional<std::uint64_t> count(const std::string& flag, std::uint64_t least = 0,
+                                     std::uint64_t most = ~std::uint64_t{0}) const;
+  std::optional<double> seconds(const std::string& flag) const;
+};
+
+struct Command {
+  std::string name, operands, summary;
+  std::size_t least_operands = 1, most_operands = 1;
+  std::vector<Flag> flags;
+  std::string example;
+  Exit (*run)(const Arguments&) = nullptr;
+  std::string details = {};
+};
+
+inline constexpr std::size_t any_number = ~std::size_t{0};
+
+/// Throws UserError.
+Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);
+std::string help_text(const Command& command);
+
+Command solve_command();
+Command check_command();
+Command closure_command();
+Command verify_command();
+Command generate_command();
+Command convert_command();
+Command encode_command();
+Command covering_command();
+Command experiment_command();
+
+}  // namespace maxqcn

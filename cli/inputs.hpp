@@ -1,0 +1,48 @@
+// What the commands that read networks share.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "formats/document.hpp"
+#include "solvers/result.hpp"
+
+namespace maxqcn {
+
+/// The flags given, after --calculus and --format.
+std::vector<Flag> with_input_flags(std::vector<Flag> flags);
+inline const Flag json_flag{"json", "", "print a line of JSON for each network"};
+inline const Flag threads_flag{"threads", "N", "how many networks to work on at once (default: all cores)"};
+inline const Flag time_limit_flag{"time-limit", "SECONDS",
+                                  "for each network (default 60, or none with --work-limit; inf for none)"};
+inline const Flag work_limit_flag{
+    "work-limit", "N", "for each network, in the solver's unit; the same seed and work give the same answer"};
+
+/// The cores that this process may use.
+unsigned available_cores();
+Budget budget_from(const Arguments& arguments);
+
+/// Prints its warnings. Throws InputError.
+Document read_input(const std::string& path, const Arguments& arguments);
+
+struct Inputs {
+  std::vector<Document> documents;
+  std::size_t bad_files = 0;
+  unsigned threads = 1;
+
+  /// Reads the operands, files and folders alike. A bad file is reported and left out.
+  explicit Inputs(const Arguments& arguments);
+
+  struct Reply {
+    std::string text;
+    Exit exit = Exit::answered;
+  };
+  /// Works on the networks in parallel, and prints the replies in the input's order.
+  Exit answer_each(const std::function<Reply(std::size_t document, std::size_t network)>& answer) const;
+};
+
+/// Throws UserError if the output is one of the inputs, under any name.
+void refuse_overwriting(const std::string& output, const Inputs& inputs);
+
+}  // namespace maxqcn

@@ -1,0 +1,97 @@
+#include "cli/solve_outputs.hpp"
+
+#include <set>
+
+#include "cli/terminal.hpp"
+#include "formats/picture.hpp"
+#include "formats/repair.hpp"
+#include "qcn/error.hpp"
+#include "qcn/text.hpp"
+
+namespace maxqcn {
+namespace {
+
+namespace fs = std::filesystem;
+
+void require_folder_of(const fs::path& file) {
+  if (!fs::is_directory(fs::absolute(file).parent_path()))
+    throw InputError(file, "cannot be written: its folder does not exist");
+}
+
+}  // namespace
+
+SolveOutputs::SolveOutputs(const Arguments& arguments, const Inputs& inputs)
+    : arguments_(arguments), inputs_(inputs) {
+  if (arguments.has("relabel") && !arguments.has("repair")) throw UserError("--relabel goes with --repair");
+  std::set<fs::path> targets;
+  const auto claim = [&](const fs::path& target) {
+    refuse_overwriting(target, inputs);
+    if (!targets.insert(fs::weakly_canonical(target)).second)
+      throw UserError("two outputs would both be " + target.string());
+  };
+  if (arguments.has("repair")) {
+    const fs::path out = arguments.text("repair");
+    const bool into_folder = arguments.operands.size() > 1 || fs::is_directory(arguments.operands[0]) ||
+                             fs::is_directory(out) || !out.has_filename();
+    if (into_folder) fs::create_directories(out);
+    require_folder_of(out);
+    for (const Document& document : inputs.documents) {
+      claim(repairs_.emplace_back(into_folder ? out / fs::path(document.source.name()).filename() : out));
+    }
+  }
+  if (!arguments.has("plot")) return;
+  const std::string plot = arguments.text("plot");
+  claim(plot);
+  require_folder_of(plot);
+  if (!lower_case(plot).ends_with(".svg"))
+    throw UserError("--plot writes SVG, so its file's name must end in .svg");
+  std::size_t variables = 0;
+  for (const Document& document : inputs.documents) {
+    for (const Network& network : document.networks) variables += network.size;
+  }
+  if (variables > most_pictured_variables) {
+    throw UserError("--plot draws at most " + count_of(most_pictured_variables, "variable") + ", not " +
+                    std::to_string(variables));
+  }
+}
+
+void SolveOutputs::write_repair(std::size_t document, const std::vector<Solution>& solutions) const {
+  std::vector<std::vector<Violation>> violated;
+  for (const Solution& solution : solutions) {
+    if (!solution.result.witness) {
+      print_warning(repairs_[document].string() + " is not written, because a network has no answer");
+      return;
+    }
+    violated.push_back(solution.result.violated);
+  }
+  const Repaired repaired = repair(inputs_.documents[document], violated,
+                                   arguments_.has("relabel") ? RepairMode::relabel : RepairMode::drop);
+  for (const std::string& warning : repaired.warnings) print_warning(warning);
+  write_file(repairs_[document], repaired.bytes);
+}
+
+Exit SolveOutputs::write(const std::vector<std::vector<Solution>>& solutions) const {
+  Exit exit = Exit::answered;
+  for (std::size_t document = 0; document < repairs_.size(); ++document) {
+    exit = worse(exit, reporting_errors([&] {
+                   write_repair(document, solutions[document]);
+                   return Exit::answered;
+                 }));
+  }
+  if (!arguments_.has("plot")) return exit;
+  std::vector<Pictured> answers;
+  for (const std::vector<Solution>& list : solutions) {
+    for (const Solution& solution : list) {
+      if (solution.result.witness)
+        answers.push_back({solution.network, &*solution.result.witness, solution.result.violated});
+    }
+  }
+  if (answers.empty()) {
+    print_warning(arguments_.text("plot") + " is not written, because there is no answer to draw");
+  } else {
+    write_file(arguments_.text("plot"), draw_answers(answers));
+  }
+  return exit;
+}
+
+}  // namespace maxqcn

@@ -1,0 +1,27 @@
+// The files that `solve` writes: --repair and --plot.
+#pragma once
+
+#include <vector>
+
+#include "cli/inputs.hpp"
+#include "cli/solution.hpp"
+
+namespace maxqcn {
+
+class SolveOutputs {
+ public:
+  /// Refuses, before any solving, what could not be written or would replace an input.
+  SolveOutputs(const Arguments& arguments, const Inputs& inputs);
+
+  /// `solutions` is by document and network.
+  Exit write(const std::vector<std::vector<Solution>>& solutions) const;
+
+ private:
+  void write_repair(std::size_t document, const std::vector<Solution>& solutions) const;
+
+  const Arguments& arguments_;
+  const Inputs& inputs_;
+  std::vector<std::filesystem::path> repairs_;  ///< By document.
+};
+
+}  // namespace maxqcn

@@ -1,0 +1,80 @@
+#include "cli/terminal.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <filesystem>
+#include <iostream>
+#include <mutex>
+
+#include "qcn/error.hpp"
+#include "qcn/text.hpp"
+
+namespace maxqcn {
+namespace {
+
+std::mutex terminal_mutex;
+bool progress_shown = false;
+std::atomic<bool> interrupted{false};
+
+void print_to(std::ostream& stream, const std::string& text) {
+  const std::lock_guard lock(terminal_mutex);
+  if (progress_shown) std::cerr << "\r\033[K";
+  progress_shown = false;
+  stream << text << std::flush;
+}
+
+}  // namespace
+
+bool on_terminal() {
+  static const bool terminal = isatty(STDERR_FILENO) != 0;
+  return terminal;
+}
+
+void show_progress(const std::string& text) {
+  if (!on_terminal()) return;
+  const std::lock_guard lock(terminal_mutex);
+  std::cerr << "\r\033[K" + printable(text).substr(0, 79);
+  progress_shown = true;
+}
+
+void print_result(const std::string& text) { print_to(std::cout, text); }
+void print_note(const std::string& line) { print_to(std::cerr, line + "\n"); }
+void print_warning(const std::string& line) { print_note("warning: " + line); }
+
+std::string format_seconds(double seconds) {
+  if (seconds < 1) return fmt::format("{:.3f} s", seconds);
+  if (seconds < 100) return fmt::format("{:.1f} s", seconds);
+  if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
+  return fmt::format("{:.1f} h", seconds / 3600);
+}
+
+Exit reporting_errors(const std::function<Exit()>& step) {
+  try {
+    return step();
+  } catch (const InputError& error) {
+    print_note(error.what());
+  } catch (const UserError& error) {
+    print_note(std::string("maxqcn: ") + error.what());
+  } catch (const std::filesystem::filesystem_error& error) {
+    print_note(error.path1().string() + ": " + error.code().message());
+  } catch (const std::bad_alloc&) {
+    print_note("maxqcn: out of memory");
+  } catch (const std::exception& error) {
+    print_note(std::string("maxqcn: internal error, please report it: ") + error.what());
+    return Exit::fault;
+  }
+  return Exit::bad_input;
+}
+
+const std::atomic<bool>& catch_interrupts() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { interrupted = true; };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  return interrupted;
+}
+
+}  // namespace maxqcn

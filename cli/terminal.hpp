@@ -1,0 +1,29 @@
+// Standard error: warnings, errors and the progress line. And Ctrl-C.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <string>
+
+#include "cli/command.hpp"
+
+namespace maxqcn {
+
+bool on_terminal();
+/// Replaces the progress line. Does nothing unless standard error is a terminal.
+void show_progress(const std::string& text);
+/// Each takes the progress line away first.
+void print_result(const std::string& text);
+void print_note(const std::string& line);
+void print_warning(const std::string& line);
+
+/// "0.004 s", "12.3 s", "4 min", "2.5 h".
+std::string format_seconds(double seconds);
+
+/// Runs the step. If it throws, prints why and gives the exit status for that.
+Exit reporting_errors(const std::function<Exit()>& step);
+
+/// From now on SIGINT and SIGTERM set the flag, so that searches end with what they have.
+const std::atomic<bool>& catch_interrupts();
+
+}  // namespace maxqcn
