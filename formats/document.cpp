@@ -63,6 +63,12 @@ Document read_document(Source source, const ReadOptions& options) {
   document.source = std::move(source);
   document.format = options.format ? *options.format : recognise_format(document.source);
   DocumentBuilder builder(document, options.calculus);
+  if (document.source.encoding() == TextEncoding::windows_1252) {
+    const std::string_view text = document.source.text();
+    const auto* beyond_ascii =
+        std::ranges::find_if(text, [](char c) { return static_cast<unsigned char>(c) > 0x7F; });
+    builder.warn({beyond_ascii, text.end()}, "this is not UTF-8, so it is read as Windows-1252");
+  }
   switch (document.format) {
     case Format::gqr:
       read_gqr(builder);

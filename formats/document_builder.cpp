@@ -145,28 +145,27 @@ void DocumentBuilder::scale_weights() {
   }
 }
 
-void DocumentBuilder::warn_of_letter_case(const Network& network) {
-  std::vector<std::pair<std::size_t, Variable>> folded;
-  for (Variable v = 0; v < network.variable_names.size(); ++v) {
-    folded.emplace_back(Hash()(lower_case(network.variable_names[v])), v);
-  }
+void DocumentBuilder::warn_of_letter_case(const std::vector<std::string>& names,
+                                          const std::function<std::uint32_t(std::size_t)>& first_line) {
+  std::vector<std::pair<std::size_t, std::size_t>> folded;
+  folded.reserve(names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) folded.emplace_back(Hash()(lower_case(names[i])), i);
   std::ranges::sort(folded);
-  const auto twin = std::ranges::adjacent_find(folded, {}, &std::pair<std::size_t, Variable>::first);
+  const auto twin = std::ranges::adjacent_find(folded, {}, &std::pair<std::size_t, std::size_t>::first);
   if (twin == folded.end()) return;
-  const Variable later = (twin + 1)->second;
-  const auto use = std::ranges::find_if(
-      network.constraints, [&](const Constraint& c) { return c.from == later || c.to == later; });
-  document_.warnings.emplace_back(InputError(source().name(),
-                                             use == network.constraints.end() ? 1 : use->origin.line,
-                                             quote(network.variable_names[twin->second]) + " and " +
-                                                 quote(network.variable_names[later]) +
-                                                 " differ only in letter case, and are read as two variables")
-                                      .what());
+  const std::size_t later = (twin + 1)->second;
+  const std::string cause = quote(names[twin->second]) + " and " + quote(names[later]) +
+                            " differ only in letter case, and are kept apart";
+  document_.warnings.emplace_back(InputError(source().name(), first_line(later), cause).what());
 }
 
 void DocumentBuilder::finish(LetterS letter_s) {
   if (document_.networks.empty()) throw InputError(source().name(), 1, "the file holds no network");
   variables_.clear();
+  std::vector<std::string> names(networks_.size());
+  for (const auto& [name, index] : networks_) names[index] = name;
+  warn_of_letter_case(
+      names, [&](std::size_t index) { return document_.networks[index].constraints.front().origin.line; });
   const ResolvedLabels resolved = resolve_labels(source().name(), labels_, calculus_, letter_s);
   document_.warnings.insert(document_.warnings.end(), resolved.warnings.begin(), resolved.warnings.end());
   for (std::size_t i = 0; i < pending_.size(); ++i) {
@@ -177,7 +176,11 @@ void DocumentBuilder::finish(LetterS letter_s) {
   scale_weights();
   for (Network& each : document_.networks) {
     each.calculus = resolved.calculus;
-    warn_of_letter_case(each);
+    warn_of_letter_case(each.variable_names, [&](std::size_t v) {
+      const auto use = std::ranges::find_if(each.constraints,
+                                            [&](const Constraint& c) { return c.from == v || c.to == v; });
+      return use == each.constraints.end() ? 1 : use->origin.line;
+    });
     try {
       validate(each);
     } catch (const UserError& error) {

@@ -72,7 +72,8 @@ class DocumentBuilder {
   };
 
   void scale_weights();
-  void warn_of_letter_case(const Network& network);
+  void warn_of_letter_case(const std::vector<std::string>& names,
+                           const std::function<std::uint32_t(std::size_t)>& first_line);
 
   Document& document_;
   CalculusPtr calculus_;

@@ -12,7 +12,7 @@
 namespace maxqcn {
 namespace {
 
-constexpr std::string_view json_version = "1";
+constexpr int json_version = 1;
 
 class JsonReader {
  public:
@@ -121,7 +121,7 @@ class JsonReader {
 
   void read_network(std::string_view object) {
     Fields field = fields(object, {"constraints", "version", "name", "calculus", "variables"}, 1);
-    if (field.contains("version") && text_of(field["version"]) != json_version) {
+    if (field.contains("version") && parse_number<double>(text_of(field["version"])) != json_version) {
       source_.fail(field["version"], "format version " + quote(field["version"]) + " needs a newer maxqcn");
     }
     if (field.contains("calculus")) {
@@ -157,7 +157,7 @@ Written write_json(std::span<const Network> networks) {
       return named ? json_line(network.variable_names[v]) : std::to_string(v);
     };
     text.append(R"({"version": )")
-        .append(json_version)
+        .append(std::to_string(json_version))
         .append(R"(, "name": )")
         .append(json_line(network.name));
     text += R"(, "calculus": )" + json_line(network.calculus->name());

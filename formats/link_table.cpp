@@ -20,9 +20,15 @@ class LinkTableReader {
   void read() {
     for (std::size_t i = 0; i < layout_.title_rows && rows_.next(); ++i) read_title();
     if (layout_.has_header && rows_.next()) read_header();
-    if (!layout_.column(ColumnRole::network)) builder_.start_network(builder_.default_name());
+    bool has_links = false;
     while (rows_.next()) {
-      if (!read_comment() && !repeats_header()) read_link();
+      if (read_comment() || repeats_header()) continue;
+      read_link();
+      has_links = true;
+    }
+    if (!has_links) {
+      builder_.warn(builder_.source().text(), "the table has no links");
+      builder_.select_network(default_name_);
     }
     builder_.finish(!layout_.has_header && layout_.column(ColumnRole::network) ? LetterS::likely_simultaneous
                                                                                : LetterS::either);
@@ -41,11 +47,11 @@ class LinkTableReader {
   void read_title() {
     const auto filled =
         std::ranges::count_if(rows_.cells(), [](const auto& cell) { return !cell.value.empty(); });
-    if (read_comment() || filled < 3) return;
-    if (!layout_.has_header) {
+    if (read_comment() || filled < 2) return;
+    if (!layout_.has_header && filled > 2) {
       fail("this row is neither a link nor a header that names the columns 'from', 'to' and 'relation'");
     }
-    builder_.warn(rows_.row(), "this row is above the header, so it is not read as a link");
+    builder_.warn(rows_.row(), "this row is taken as a title, not as a link");
   }
 
   void read_header() {
@@ -98,8 +104,8 @@ class LinkTableReader {
       fail("this row has " + count_of(rows_.cells().size(), "cell") + ", but the table has " +
            count_of(layout_.width, "column") + "; put quotes round a cell that holds the separator");
     }
-    if (layout_.column(ColumnRole::network))
-      builder_.select_network(cell(ColumnRole::network, "network").value);
+    builder_.select_network(layout_.column(ColumnRole::network) ? cell(ColumnRole::network, "network").value
+                                                                : default_name_);
     const Variable from = builder_.variable(cell(ColumnRole::from, "'from'").value, rows_.row());
     const Variable to = builder_.variable(cell(ColumnRole::to, "'to'").value, rows_.row());
     const CsvReader::Cell& relation = cell(ColumnRole::relation, "relation");
@@ -114,6 +120,7 @@ class LinkTableReader {
   DocumentBuilder& builder_;
   TableLayout layout_;
   CsvReader rows_;
+  std::string default_name_ = builder_.default_name();
   std::vector<std::string> header_;
   char decimal_mark_ = 0;
   bool mark_is_decimal_ = false;

@@ -135,7 +135,8 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
       const Constraint& c = network.constraints[answer.violated[i].constraint];
       badge({x_of(last) + 22 * static_cast<double>(i + 1), (y_of(c.from) + y_of(c.to)) / 2}, i + 1);
     }
-    text({left, bottom + 16}, "note", "Time runs to the right. Only the order of the endpoints has meaning.");
+    text({left, bottom + 16}, "note",
+         "One order of events that fits all the other constraints. Lengths mean nothing.");
     top_ = bottom + 28;
   }
 

@@ -205,8 +205,9 @@ Conflict hard_conflict(const Network& network, const Budget& budget) {
     if (network.constraints[i].hard) hard.push_back(i);
   }
   Conflict conflict = ConflictFinder(network, budget).minimise({}, hard);
-  conflict.constraints = as_walk(network, conflict.constraints,
-                                 network.constraints[std::ranges::min(conflict.constraints)].from);
+  std::ranges::sort(conflict.constraints);
+  conflict.constraints =
+      as_walk(network, conflict.constraints, network.constraints[conflict.constraints.front()].from);
   return conflict;
 }
 
