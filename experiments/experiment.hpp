@@ -89,6 +89,7 @@ struct Output {
   std::filesystem::path published;
   std::string x_label, y_label;
   bool log_x = false, log_y = false;
+  std::optional<double> y_max;
 
   bool is_figure() const { return kind != Kind::table && kind != Kind::pairs; }
 };

@@ -30,7 +30,8 @@ class OutputReader {
     std::vector<std::string> allowed{"name",  "title",     "note",    "kind",     "where",
                                      "among", "same_cost", "measure", "aggregate"};
     if (is_figure) {
-      allowed.insert(allowed.end(), {"x", "series", "lines", "x_label", "y_label", "log_x", "log_y"});
+      allowed.insert(allowed.end(),
+                     {"x", "series", "lines", "x_label", "y_label", "log_x", "log_y", "y_max"});
     } else {
       allowed.insert(allowed.end(), {"rows", "across", "columns", "portfolio", "published"});
     }
@@ -127,6 +128,11 @@ class OutputReader {
     output.y_label = field.text_or("y_label");
     output.log_x = field.flag_at("log_x");
     output.log_y = field.flag_at("log_y");
+    if (const auto top = field.find("y_max")) {
+      output.y_max = top->number();
+      if (!(*output.y_max > 0 && *output.y_max < infinity) || output.log_y)
+        top->fail("'y_max' is a number above 0, for a linear axis");
+    }
   }
 
   std::string key(const Field& where, const std::string& name) const {

@@ -81,11 +81,10 @@ void trace_curves(const Sample& sample, Exhibit& exhibit) {
       exhibit.notes.push_back(
           series.title + " has no curve: " +
           (is_cactus ? "none of its runs got there." : "some of its runs found no answer."));
-      continue;
     }
     for (const auto& [x, y] : series.points)
       exhibit.table.rows.push_back({{series.title}, {format_number(x)}, {format_number(y)}});
-    exhibit.series.push_back(std::move(series));
+    exhibit.series.push_back(std::move(series));  // Even if empty, so that colours agree between figures.
   }
 }
 

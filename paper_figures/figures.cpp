@@ -45,7 +45,12 @@ std::string axis_settings(const Exhibit& exhibit) {
   if (output.log_y && positive(&std::pair<double, double>::second)) {
     script += "set logscale y\nset format y '%g'\n";
   } else {
-    script += "set yrange [0:*]\nset offsets 0, 0, graph 0.03, 0\n";
+    const bool percent = output.columns.front().aggregate == Aggregate::percent;
+    const std::optional<double> top = output.y_max ? output.y_max
+                                      : percent    ? std::optional(103.0)
+                                                   : std::nullopt;
+    script += top ? fmt::format("set yrange [0:{}]\n", *top)
+                  : "set yrange [0:*]\nset offsets 0, 0, graph 0.03, 0\n";
   }
   std::vector<std::string> tics;
   for (std::size_t i = 0; lines && i < exhibit.table.rows.size(); ++i) {
@@ -59,6 +64,7 @@ std::string axis_settings(const Exhibit& exhibit) {
 std::string plot_command(const Exhibit& exhibit) {
   std::vector<std::string> curves;
   for (std::size_t i = 0; i < exhibit.series.size(); ++i) {
+    if (exhibit.series[i].points.empty()) continue;
     const Output::Kind kind = exhibit.output.kind;
     const std::string look = kind == Output::Kind::anytime ? "lines" : "linespoints";
     const std::string points = kind == Output::Kind::anytime

@@ -120,6 +120,11 @@ Groups grouped(const Sample& sample, const std::vector<std::string>& keys) {
     if (is_new) groups.emplace_back(entry->first, Sample());
     groups[entry->second].second.push_back(run);
   }
+  // Groups that share their first label stand together.
+  std::map<std::string, std::size_t> firsts;
+  if (keys.size() < 2) return groups;
+  for (const auto& group : groups) firsts.emplace(group.first.front(), firsts.size());
+  std::ranges::stable_sort(groups, {}, [&](const auto& group) { return firsts.at(group.first.front()); });
   return groups;
 }
 
