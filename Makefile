@@ -1,0 +1,79 @@
+# A thin layer over CMake. Each target installs the Debian packages that it lacks, unless INSTALL_PACKAGES=no.
+BUILD ?= build
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+PROFILE ?= quick
+ONLY ?=
+OUT ?= results/$(PROFILE)
+CMAKE_FLAGS ?=
+INSTALL_PACKAGES ?= yes
+export INSTALL_PACKAGES
+MAKEFLAGS += --no-print-directory
+
+comma := ,
+EXPERIMENTS = $(if $(ONLY),$(patsubst %,experiments/%.toml,$(subst $(comma), ,$(ONLY))),$(sort $(wildcard experiments/*.toml)))
+SOURCES = $(shell find qcn triangulation generators formats solvers experiments paper_figures cli benchmarks tests examples -name '*.[ch]pp')
+CHECKED = -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_BUILD_TYPE=None
+
+# $(call configure,folder,flags)
+configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/configure.log
+
+.PHONY: all test sanitize reproduce record bench lint format clean
+.NOTPARALLEL:
+
+all:
+	@scripts/packages.sh build
+	$(call configure,$(BUILD))
+	@cmake --build $(BUILD) -j $(JOBS) --target maxqcn
+
+test:
+	@scripts/packages.sh build test
+	$(call configure,$(BUILD),-DMAXQCN_TESTS=ON)
+	@cmake --build $(BUILD) -j $(JOBS)
+	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+sanitize:
+	@scripts/packages.sh build test
+	$(call configure,$(BUILD)-sanitize,$(CHECKED) -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_BENCHMARKS=OFF \
+	  -DMAXQCN_SANITIZE=address$(comma)undefined)
+	@cmake --build $(BUILD)-sanitize -j $(JOBS)
+	ctest --test-dir $(BUILD)-sanitize -j $(JOBS) --output-on-failure
+
+# The quick profile starts afresh once its last run has finished; an interrupted one carries on.
+reproduce: all
+	@for file in $(EXPERIMENTS); do test -f "$$file" || \
+	  { echo "ONLY takes any of: $(basename $(notdir $(wildcard experiments/*.toml)))" >&2; exit 2; }; done
+	@if [ "$(PROFILE)" = quick ] && [ -f "$(OUT)/.finished" ]; then \
+	  rm -f "$(OUT)"/runs*.jsonl "$(OUT)/runs.jsonl.gz" "$(OUT)/.finished"; fi
+	@$(BUILD)/maxqcn experiment run $(EXPERIMENTS) --profile $(PROFILE) --out "$(OUT)" --jobs $(JOBS) \
+	  --compare paper_figures/recorded; status=$$?; [ $$status -gt 1 ] || touch "$(OUT)/.finished"; exit $$status
+
+# Replaces the recorded run and its report. Needed after any change to a solver's path.
+record: all
+	$(BUILD)/maxqcn experiment run experiments/*.toml --profile standard --out results/standard --jobs $(JOBS)
+	$(BUILD)/maxqcn experiment merge experiments/*.toml --profile standard --out results/standard
+	rm -rf paper_figures/recorded paper_figures/report
+	mkdir paper_figures/recorded
+	cp results/standard/runs.jsonl.gz paper_figures/recorded/
+	cp -r results/standard/report paper_figures/report
+
+bench:
+	@scripts/packages.sh build
+	$(call configure,$(BUILD),-DMAXQCN_BENCHMARKS=ON)
+	@cmake --build $(BUILD) -j $(JOBS) --target maxqcn_benchmarks
+	$(BUILD)/benchmarks/maxqcn_benchmarks $(BENCH_FLAGS)
+
+# One translation unit for each folder, so that the libraries' headers are read once.
+lint:
+	@scripts/packages.sh build lint
+	@clang-format --dry-run --Werror $(SOURCES)
+	$(call configure,$(BUILD)-lint,$(CHECKED))
+	@cmake --build $(BUILD)-lint --target maxqcn_commit >/dev/null
+	run-clang-tidy -quiet -p $(BUILD)-lint -j $(JOBS) -config "$$(cat .clang-tidy)" -extra-arg=-Wno-unknown-warning-option \
+	  -header-filter '^$(CURDIR)/'
+
+format:
+	@scripts/packages.sh lint
+	@clang-format -i $(SOURCES)
+
+clean:
+	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-lint

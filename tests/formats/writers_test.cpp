@@ -1,0 +1,109 @@
+#include <pugixml.hpp>
+#include <sstream>
+
+#include "formats/csv.hpp"
+#include "formats/picture.hpp"
+#include "formats/repair.hpp"
+#include "formats/wcnf.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/networks.hpp"
+
+namespace maxqcn {
+namespace {
+
+std::string repaired(const std::string& bytes, RepairMode mode) {
+  const Document document = document_of(bytes);
+  std::vector<std::vector<Violation>> violated;
+  violated.reserve(document.networks.size());
+  for (const Network& network : document.networks) violated.push_back(solved(network).violated);
+  return repair(document, violated, mode).bytes;
+}
+
+TEST_CASE("A conversion keeps the least cost or says that it may not, and a repair leaves cost 0",
+          "[formats]") {
+  Random random(12);
+  int lossless = 0;
+  for (int round = 0; round < 150; ++round) {
+    Network network = messy_network(built_in_calculi()[random.below(4U)], 4, 2 + random.below(8U), random);
+    network.decimals = round % 3 == 0 ? 2 : 0;
+    if (round % 2 == 0) network.variable_names = {"=1+1", "a \"b\", c", "<&>", "#(x;"};
+    const std::optional<Cost> least = brute_force(network);
+    for (const Format format :
+         {Format::gqr, Format::sparq, Format::timeml, Format::csv, Format::tsv, Format::json}) {
+      if (format == Format::timeml && network.calculus != allen_calculus()) continue;
+      const Written written = write_networks({&network, 1}, format);
+      CAPTURE(written.text);
+      const Network read = document_of(written.text).networks.at(0);
+      const Result result = solved(read);
+      if (written.changes_costs.empty()) {
+        ++lossless;
+        REQUIRE(result.witness.has_value() == least.has_value());
+        REQUIRE(format_cost(result.cost, read.decimals) == format_cost(least.value_or(0), network.decimals));
+      }
+      if (!result.witness || result.violated.size() == read.constraints.size()) continue;
+      for (const RepairMode mode : {RepairMode::drop, RepairMode::relabel}) {
+        const Network mended =
+            document_of(repaired(written.text, mode), "mended", {{}, read.calculus}).networks.at(0);
+        REQUIRE(solved(mended).cost == 0);
+        if (mode == RepairMode::relabel) REQUIRE(mended.constraints.size() == read.constraints.size());
+      }
+    }
+  }
+  REQUIRE(lossless > 450);
+}
+
+TEST_CASE("A repair changes nothing but the violated constraints", "[formats]") {
+  const std::string head = "Caf\xE9 links\r\nfrom;to;relation;weight\r\n\"a\";b;AFTER;0,9\r\n";
+  const std::string table = head + "a;b; before ;0,1\r\n\r\nb;c;meets;1\r\n";
+  REQUIRE(repaired(table, RepairMode::drop) == head + "\r\nb;c;meets;1\r\n");
+  REQUIRE(repaired(table, RepairMode::relabel) == head + "a;b; AFTER ;0,1\r\n\r\nb;c;meets;1\r\n");
+
+  const auto timeml = [](const std::string& link) {
+    return "<TimeML>\r\n<!-- kept -->\r\n" + link + "</TimeML>";
+  };
+  const std::string loop =
+      timeml("  <TLINK note='a > b' relType=\"BEFORE\" timeID=\"t\" relatedToTime=\"t\"/>\r\n");
+  REQUIRE(repaired(loop, RepairMode::drop) == timeml(""));
+  REQUIRE(repaired(loop, RepairMode::relabel) ==
+          timeml("  <TLINK note='a > b' relType=\"SIMULTANEOUS\" timeID=\"t\" relatedToTime=\"t\"/>\r\n"));
+
+  const Source wide("wide", std::string("\xFF\xFE"
+                                        "a\0\xE9\0",
+                                        6));
+  REQUIRE(wide.encoded_alike(wide.text()) == std::string("\xFF\xFE"
+                                                         "a\0\xE9\0",
+                                                         6));
+}
+
+TEST_CASE("Names stay text in spreadsheets and pictures", "[formats]") {
+  REQUIRE(csv_cell("=SUM(A1)") == "'=SUM(A1)");
+  REQUIRE(csv_cell("a,\"b\"") == R"("a,""b""")");
+  for (const char* relation : {"before", "ntpp"}) {
+    const Network network = document_of(std::string("from,to,relation\n<script>,'=a&b,") + relation +
+                                        "\n'=a&b,<script>," + relation)
+                                .networks[0];
+    const Result result = solved(network);
+    const Pictured answer{&network, &*result.witness, result.violated};
+    pugi::xml_document svg;
+    REQUIRE(svg.load_string(draw_answers({&answer, 1}).c_str()));
+    REQUIRE(svg.select_nodes("//text[. = '<script>' or . = '=a&b']").size() == 2);
+    REQUIRE(svg.select_nodes("//*[@class = 'violated']").size() == 1);
+  }
+}
+
+TEST_CASE("WCNF is written in both forms", "[formats]") {
+  const auto text = [](WcnfForm form) {
+    std::ostringstream out;
+    write_wcnf(out, form, [](ClauseSink& sink) {
+      const Literal a = sink.new_variable();
+      sink.require({a, ~sink.new_variable()});
+      sink.soft({&a, 1}, 7, {});
+    });
+    return out.str();
+  };
+  REQUIRE(text(WcnfForm::old) == "p wcnf 2 2 8\n8 1 -2 0\n7 1 0\n");
+  REQUIRE(text(WcnfForm::since_2022) == "h 1 -2 0\n7 1 0\n");
+}
+
+}  // namespace
+}  // namespace maxqcn

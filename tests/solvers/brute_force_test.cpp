@@ -1,0 +1,119 @@
+// Every solver against the oracle. `solve` has already checked each witness and recounted its cost.
+#include "solvers/consistency.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/networks.hpp"
+
+namespace maxqcn {
+namespace {
+
+std::vector<std::string> complete_solvers(const Calculus& calculus) {
+  std::vector<std::string> specs{"auto",
+                                 "bnb",
+                                 "bnb:split=base,triangulation=none",
+                                 "bnb:triangulation=fill-in",
+                                 "maxsat",
+                                 "maxsat:search=core,covering=8/inf",
+                                 "maxsat:encoding=fcte,covering=beta,triangulation=none"};
+  if (calculus.closure_decides())
+    specs.insert(specs.end(), {"maxsat:encoding=order", "maxsat:encoding=order,search=core"});
+  return specs;
+}
+
+std::vector<std::string> local_searches(const Calculus& calculus) {
+  std::vector<std::string> specs{"qls", "qls:restarts=off,weights=off,triangulation=none",
+                                 "eamq:explore=off,population=6,best=2,div-period=3"};
+  for (const char* crossover : {"cons-a", "cons-b", "vars-a", "vars-b", "vars-c"}) {
+    specs.push_back(std::string("eamq:population=8,best=3,crossover=") + crossover);
+  }
+  if (calculus.kind() == CalculusKind::allen)
+    specs.insert(specs.end(), {"anneal", "endpoint-tabu", "endpoint-restart", "endpoint-weighting"});
+  return specs;
+}
+
+std::vector<CalculusPtr> tested_calculi() {
+  return {allen_calculus(), rcc8_calculus(), rcc5_calculus(), point_calculus(),
+          as_if_from_file(*rcc8_calculus())};
+}
+
+void require_exact(const Network& network, const std::string& spec, std::optional<Cost> least) {
+  CAPTURE(spec);
+  const Result result = solved(network, spec);
+  REQUIRE(result.status == (least ? Status::optimal : Status::infeasible));
+  REQUIRE(result.cost == least.value_or(0));
+  REQUIRE(result.lower_bound == result.cost);
+}
+
+// True if it found the optimum, or rightly no answer.
+bool require_sound(const Network& network, const std::string& spec, Work work, std::optional<Cost> least) {
+  CAPTURE(spec, work);
+  const Result result = solved(network, spec, work);
+  REQUIRE((result.status != Status::infeasible || !least));
+  REQUIRE((!result.witness || (least && result.cost >= *least)));
+  REQUIRE((!least || result.lower_bound <= *least));
+  return result.witness ? result.cost == least : !least;
+}
+
+TEST_CASE("Complete solvers equal brute force, and local searches never beat it", "[brute-force]") {
+  Random random(3);
+  std::map<std::string, std::pair<int, int>> hits;
+  int infeasible = 0;
+  for (const CalculusPtr& calculus : tested_calculi()) {
+    for (int round = 0; round < 500; ++round) {
+      const Variable size = round % 5 == 0 ? 1 + random.below(most_brute_forced) : most_brute_forced;
+      const Network network = messy_network(calculus, size, random.below(13U), random);
+      CAPTURE(calculus->name(), round);
+      const std::optional<Cost> least = brute_force(network);
+      infeasible += least ? 0 : 1;
+      for (const std::string& spec : complete_solvers(*calculus)) require_exact(network, spec, least);
+      for (const std::string& spec : local_searches(*calculus)) {
+        hits[spec].first += require_sound(network, spec, 40, least) ? 1 : 0;
+        ++hits[spec].second;
+      }
+      REQUIRE((decide_consistency(network, {}).status == Status::optimal) == [&] {
+        Network hard = network;
+        for (Constraint& c : hard.constraints) c.hard = true;
+        return brute_force(hard).has_value();
+      }());
+    }
+  }
+  REQUIRE(infeasible > 50);
+  for (const auto& entry : hits) {
+    CAPTURE(entry.first);
+    REQUIRE(entry.second.first > 0.8 * entry.second.second);
+  }
+}
+
+TEST_CASE("On larger networks the complete solvers agree, and their early bounds are sound",
+          "[brute-force]") {
+  Random random(4);
+  for (const CalculusPtr& calculus : tested_calculi()) {
+    for (int round = 0; round < 40; ++round) {
+      const Variable size = 6 + random.below(4U);
+      const Network network = messy_network(calculus, size, size + random.below(2 * size), random);
+      CAPTURE(calculus->name(), round);
+      const Result first = solved(network, "maxsat:covering=beta");
+      const std::optional<Cost> least = first.witness ? std::optional(first.cost) : std::nullopt;
+      for (const std::string& spec : complete_solvers(*calculus)) {
+        if (!spec.starts_with("bnb") || (spec == "bnb" && calculus->closure_decides()))
+          require_exact(network, spec, least);
+        require_sound(network, spec, random.below<Work>(200), least);
+      }
+    }
+  }
+}
+
+TEST_CASE("Weights of very different sizes are added exactly", "[brute-force]") {
+  Random random(5);
+  for (int round = 0; round < 200; ++round) {
+    Network network = messy_network(round % 2 == 0 ? allen_calculus() : rcc8_calculus(), 4, 11, random);
+    for (Constraint& c : network.constraints)
+      c.weight = (Cost{1} << random.below(54U)) + random.below<Cost>(3);
+    for (const char* spec : {"auto", "bnb", "maxsat:search=core"})
+      require_exact(network, spec, brute_force(network));
+    for (const std::string& spec : local_searches(*network.calculus))
+      require_sound(network, spec, 20, brute_force(network));
+  }
+}
+
+}  // namespace
+}  // namespace maxqcn
