@@ -19,7 +19,7 @@ struct Answer {
 };
 
 /// Throws InputError at the file and line given.
-Answer read_answer(std::string_view json, const Network& network, const std::string& file, std::size_t line);
+Answer read_answer(std::string_view text, const Network& network, const std::string& file, std::size_t line);
 
 /// Recounts the witness and compares the answer's claims with the result. Throws BadWitness.
 Recount verify(const Network& network, const Answer& answer);

@@ -32,7 +32,7 @@ Weight parse_weight(std::string_view text) {
 
   Weight weight{0};
   const std::ptrdiff_t whole_digits = static_cast<std::ptrdiff_t>(point) + *exponent;
-  const std::ptrdiff_t last_digit = static_cast<std::ptrdiff_t>(digits.find_last_not_of('0') + 1);
+  const auto last_digit = static_cast<std::ptrdiff_t>(digits.find_last_not_of('0') + 1);
   if (last_digit == 0) return weight;
   const std::ptrdiff_t kept = std::clamp(last_digit, whole_digits, whole_digits + limits::weight_decimals);
   const auto digit = [&](std::ptrdiff_t i) {

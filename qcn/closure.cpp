@@ -33,6 +33,11 @@ struct ClosureKernels {
     closure.shrink({i, static_cast<std::uint16_t>(k)}, row(closure, i)[k], after);
   }
 
+  static bool fail(Closure& closure, Variable i, Variable j, std::size_t k) {
+    closure.failed_ = {i, j, static_cast<Variable>(k)};
+    return false;
+  }
+
   static bool revise_plain(Closure& closure, std::uint16_t i, std::uint16_t j) {
     const Relation* target = row(closure, i);
     const Relation* source = row(closure, j);
@@ -41,7 +46,7 @@ struct ClosureKernels {
       if (source[k].empty()) continue;
       const Relation after = target[k] & calculus(closure).compose(left, source[k]);
       if (after == target[k]) continue;
-      if (after.empty()) return false;
+      if (after.empty()) return fail(closure, i, j, k);
       shrink(closure, i, k, after);
     }
     return true;
@@ -115,7 +120,7 @@ HWY_INLINE bool revise(Closure& closure, std::uint16_t i, std::uint16_t j) {
     hn::StoreMaskBits(cells, changed, reinterpret_cast<std::uint8_t*>(&lanes));
     for (; lanes != 0; lanes &= lanes - 1) {
       const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
-      if (results[lane] == 0) return false;
+      if (results[lane] == 0) return ClosureKernels::fail(closure, i, j, k + lane);
       ClosureKernels::shrink(closure, i, k + lane, Relation::from_bits(results[lane]));
     }
   }

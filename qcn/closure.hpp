@@ -32,6 +32,9 @@ class Closure {
   bool propagate();
   bool refine(Edge edge, Relation relation) { return narrow(edge.from, edge.to, relation) && propagate(); }
 
+  /// After `propagate` has failed: three variables whose relations contradict each other.
+  std::array<Variable, 3> failed_triangle() const { return failed_; }
+
   /// Changes are recorded from the first mark on. Mark closed states only.
   Mark mark() {
     recording_ = true;
@@ -77,6 +80,7 @@ class Closure {
   unsigned queued_sizes_ = 0;
   std::vector<Change> trail_;
   bool recording_ = false;
+  std::array<Variable, 3> failed_{};
   Poll poll_;
   unsigned revisions_ = 0;
 };

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "qcn/partition.hpp"
+
 namespace maxqcn {
 namespace {
 
-Variable endpoint(Variable variable, allen::End end) { return 2 * variable + static_cast<Variable>(end); }
-
 // For each of `points` points, its longest chain of predecessors.
-std::vector<std::int64_t> depths(Variable points, std::vector<Edge> arcs) {
+std::vector<std::int64_t> depths(Variable points, const std::vector<Edge>& arcs) {
   std::vector<std::size_t> first(std::size_t{points} + 1);
   std::vector<Variable> waiting(points);
   for (const Edge arc : arcs) {
@@ -40,33 +40,32 @@ std::vector<std::int64_t> depths(Variable points, std::vector<Edge> arcs) {
 }  // namespace
 
 Timeline timeline_of(Variable size, const Scenario& scenario) {
-  std::vector<Variable> parent(2 * std::size_t{size});
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](Variable p) {
-    while (parent[p] != p) p = parent[p] = parent[parent[p]];
-    return p;
-  };
+  Partition points(2 * std::size_t{size});
   std::vector<Edge> arcs;
   for (Variable v = 0; v < size; ++v) arcs.push_back({2 * v, 2 * v + 1});
   for (const auto& [from, to, base] : scenario) {
     for (const allen::End x : allen::ends) {
       for (const allen::End y : allen::ends) {
-        const Variable p = endpoint(from, x);
-        const Variable q = endpoint(to, y);
+        const Variable p = endpoint_of(from, x);
+        const Variable q = endpoint_of(to, y);
         const std::strong_ordering order = allen::compare(base, x, y);
         if (std::is_eq(order)) {
-          const Variable kept = root(q);
-          parent[root(p)] = kept;
+          points.join(p, q);
         } else {
           arcs.push_back(std::is_lt(order) ? Edge{p, q} : Edge{q, p});
         }
       }
     }
   }
-  for (Edge& arc : arcs) arc = {root(arc.from), root(arc.to)};
-  const std::vector<std::int64_t> depth = depths(2 * size, std::move(arcs));
-  Timeline timeline(size);
-  for (Variable v = 0; v < size; ++v) timeline[v] = {depth[root(2 * v)], depth[root(2 * v + 1)]};
+  return timeline_in_order(points.roots(), std::move(arcs));
+}
+
+Timeline timeline_in_order(const std::vector<Variable>& point, std::vector<Edge> arcs) {
+  for (Edge& arc : arcs) arc = {point[arc.from], point[arc.to]};
+  const std::vector<std::int64_t> depth = depths(static_cast<Variable>(point.size()), arcs);
+  Timeline timeline(point.size() / 2);
+  for (std::size_t v = 0; v < timeline.size(); ++v)
+    timeline[v] = {depth[point[2 * v]], depth[point[2 * v + 1]]};
   return timeline;
 }
 

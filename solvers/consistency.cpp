@@ -1,7 +1,7 @@
 #include "solvers/consistency.hpp"
 
-#include "qcn/closure.hpp"
 #include "solvers/registry.hpp"
+#include "solvers/shared/horn_search.hpp"
 
 namespace maxqcn {
 
@@ -10,12 +10,12 @@ Result decide_consistency(Network network, const Budget& budget) {
   validate(network);
   const SolverSpec spec("auto");
   return Search(network, budget, default_seed).conduct([&](Search& search) {
-    // Closure refutes most inconsistent networks sooner than a SAT solver can be loaded.
-    constexpr Variable most_closed = 1000;
-    if (network.size <= most_closed) {
-      Closure closure(*network.calculus, network.size);
-      closure.set_poll(search.poller());
-      if (!close_network(network, closure)) search.bounds().prove(search.bounds().upper());
+    // Backtracking settles most networks sooner than a SAT solver can be loaded.
+    constexpr Variable most_variables = 1000;
+    constexpr Work most_decisions = 200'000;
+    if (network.size <= most_variables && network.calculus->closure_decides()) {
+      const ChordalProblem problem(search.objective(), Triangulation::maximum_cardinality, search.poller());
+      HornSearch(problem, search, search.bounds()).run(most_decisions);
     }
     spec.solver().run(spec.options(), search);
   });

@@ -6,18 +6,45 @@
 #include <deque>
 
 #include "solvers/auto/block_solver.hpp"
+#include "solvers/auto/knots.hpp"
 #include "triangulation/blocks.hpp"
 
 namespace maxqcn {
 namespace {
 
+// Some pairs, in increasing order, on variables of their own. `variables` gets their numbers in the whole;
+// these increase too, so pairs keep their order and direction.
+Objective part_of(const Objective& whole, const std::vector<EdgeId>& pairs,
+                  std::vector<Variable>& variables) {
+  for (const EdgeId pair : pairs)
+    variables.insert(variables.end(), {whole.pairs[pair].edge.from, whole.pairs[pair].edge.to});
+  std::ranges::sort(variables);
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  const auto local = [&](Variable v) {
+    return static_cast<Variable>(std::ranges::lower_bound(variables, v) - variables.begin());
+  };
+  Objective part{whole.calculus, static_cast<Variable>(variables.size()), {}, 0, whole.hard_weight};
+  for (const EdgeId pair : pairs) {
+    const auto& [edge, terms] = whole.pairs[pair];
+    part.pairs.push_back({{local(edge.from), local(edge.to)}, terms});
+  }
+  return part;
+}
+
 class Decomposition {
  public:
-  explicit Decomposition(Search& search)
-      : search_(search), whole_(search.objective()), upper_(whole_.constant), lower_(whole_.constant) {}
+  Decomposition(Search& search, Variable least_for_knots)
+      : search_(search),
+        whole_(search.objective()),
+        by_knots_(whole_.calculus->kind() == CalculusKind::allen && whole_.size >= least_for_knots),
+        upper_(whole_.constant),
+        lower_(whole_.constant) {}
 
   void solve() {
-    for (const std::vector<EdgeId>& pairs : biconnected_blocks(whole_.graph())) add_block(pairs);
+    const auto blocks = by_knots_ ? blocks_of_knots() : biconnected_blocks(whole_.graph());
+    // Among many blocks most are easy, and a long first turn for each would be wasted.
+    constexpr std::size_t few_blocks = 100;
+    for (const std::vector<EdgeId>& pairs : blocks) add_block(pairs, blocks.size() <= few_blocks ? 500 : 30);
     try {
       report();
       for (Part& part : parts_) part.solver->start();
@@ -27,19 +54,31 @@ class Decomposition {
         }
       }
     } catch (const SearchOver&) {
-      if (search_.bounds().witness()) search_.bounds().replace_witness(joined_scenario());
+      if (search_.bounds().witness()) deliver();
     }
   }
 
  private:
   struct Part {
-    std::vector<Variable> variables;  // Increasing, so pairs keep their order and direction.
+    std::vector<Variable> variables;
     std::optional<Cost> upper;
     Cost lower = 0;
     std::unique_ptr<BlockSolver> solver;
   };
 
-  void add_block(const std::vector<EdgeId>& pairs) {
+  std::vector<std::vector<EdgeId>> blocks_of_knots() const {
+    std::vector<std::vector<EdgeId>> blocks;
+    for (const std::vector<EdgeId>& knot : find_knots(whole_)) {
+      std::vector<Variable> variables;
+      for (std::vector<EdgeId>& block : biconnected_blocks(part_of(whole_, knot, variables).graph())) {
+        for (EdgeId& pair : block) pair = knot[pair];
+        blocks.push_back(std::move(block));
+      }
+    }
+    return blocks;
+  }
+
+  void add_block(const std::vector<EdgeId>& pairs, Work first_turn) {
     if (pairs.size() == 1) {
       const PairCost& bridge = whole_.pairs[pairs[0]];
       const Relation best =
@@ -49,22 +88,9 @@ class Decomposition {
     }
     search_.poll();
     Part& part = parts_.emplace_back();
-    std::vector<Variable>& variables = part.variables;
-    for (const EdgeId pair : pairs) {
-      variables.insert(variables.end(), {whole_.pairs[pair].edge.from, whole_.pairs[pair].edge.to});
-    }
-    std::ranges::sort(variables);
-    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-    const auto local = [&](Variable v) {
-      return static_cast<Variable>(std::ranges::lower_bound(variables, v) - variables.begin());
-    };
-    Objective objective{whole_.calculus, static_cast<Variable>(variables.size()), {}, 0, whole_.hard_weight};
-    for (const EdgeId pair : pairs) {
-      const auto& [edge, terms] = whole_.pairs[pair];
-      objective.pairs.push_back({{local(edge.from), local(edge.to)}, terms});
-    }
-    part.solver =
-        std::make_unique<BlockSolver>(std::move(objective), search_, [this, &part] { update(part); });
+    Objective objective = part_of(whole_, pairs, part.variables);
+    part.solver = std::make_unique<BlockSolver>(std::move(objective), first_turn, search_,
+                                                [this, &part] { update(part); });
   }
 
   void update(Part& part) {
@@ -96,8 +122,17 @@ class Decomposition {
     return joined;
   }
 
+  void deliver() {
+    if (!by_knots_) return search_.bounds().replace_witness(joined_scenario());
+    Timeline timeline = untangled(whole_, joined_scenario());
+    search_.bounds().replace_witness(timeline);
+    // Short of the optimum, a link that its knot gave up can hold after all.
+    search_.bounds().offer(recount(search_.network(), timeline).cost, [&] { return std::move(timeline); });
+  }
+
   Search& search_;
   const Objective& whole_;
+  bool by_knots_;
   Scenario bridges_;
   std::deque<Part> parts_;
   std::size_t answered_ = 0;
@@ -106,12 +141,16 @@ class Decomposition {
 
 }  // namespace
 
+void solve_in_parts(Search& search, Variable least_for_knots) {
+  Decomposition(search, least_for_knots).solve();
+}
+
 Solver auto_solver() {
   return {"auto",
           "the default: local search finds answers and SAT proves them least",
           "move or conflict",
           {},
-          [](const Options&, Search& search) { Decomposition(search).solve(); }};
+          [](const Options&, Search& search) { solve_in_parts(search); }};
 }
 
 }  // namespace maxqcn

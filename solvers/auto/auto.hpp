@@ -7,4 +7,7 @@ namespace maxqcn {
 
 Solver auto_solver();
 
+/// A timeline of at least `least_for_knots` intervals is cut down to its knots first.
+void solve_in_parts(Search& search, Variable least_for_knots = 100);
+
 }  // namespace maxqcn

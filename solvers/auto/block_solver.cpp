@@ -1,9 +1,8 @@
 #include "solvers/auto/block_solver.hpp"
 
-#include <utility>
-
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
+#include "qcn/timeline.hpp"
 #include "solvers/maxsat/encodings.hpp"
 #include "solvers/shared/neighbourhood.hpp"
 #include "solvers/shared/scenario_builder.hpp"
@@ -19,12 +18,14 @@ constexpr Variable most_tabled_variables = 2000;
 
 }  // namespace
 
-BlockSolver::BlockSolver(Objective objective, Search& search, std::function<void()> on_change)
+BlockSolver::BlockSolver(Objective objective, Work first_turn, Search& search,
+                         std::function<void()> on_change)
     : objective_(std::move(objective)),
       search_(search),
       bounds_(objective_, std::move(on_change)),
       unit_(objective_.weight_unit()),
-      engines_(std::make_unique<Engines>()) {}
+      engines_(std::make_unique<Engines>()),
+      turn_(first_turn) {}
 
 void BlockSolver::start() {
   if (!is_timeline()) {
@@ -79,18 +80,13 @@ bool BlockSolver::encode() {
   return !too_large_ && (!is_timeline() || engines.clauses <= clauses_per_move * moves_);
 }
 
-// A large block often has a single fault, and closure shows that it has one long before SAT could.
-void BlockSolver::prove_by_closure() {
-  if (std::exchange(closure_tried_, true) || objective_.size > most_tabled_variables) return;
-  Closure closure(*objective_.calculus, objective_.size);
-  closure.set_poll(search_.poller());
-  Cost lightest = objective_.hard_weight;
-  for (const auto& [edge, terms] : objective_.pairs) {
-    if (terms.empty()) continue;
-    closure.narrow(edge.from, edge.to, terms.front().relation);
-    lightest = std::min(lightest, terms.front().weight);
-  }
-  if (!closure.propagate()) bounds_.prove(lightest);
+// A large block often has one fault or none, and backtracking tells which long before SAT could.
+void BlockSolver::backtrack() {
+  Engines& engines = *engines_;
+  if (!engines.problem || objective_.size > most_tabled_variables || !objective_.calculus->closure_decides())
+    return;
+  if (!engines.backtracker) engines.backtracker.emplace(*engines.problem, search_, bounds_);
+  engines.backtracker->run(turn_);
 }
 
 void BlockSolver::prove() {
@@ -108,18 +104,21 @@ void BlockSolver::prove() {
 
 void BlockSolver::play_round() {
   if (!bounds_.closed()) search_locally();
-  if (!bounds_.closed()) encode() ? prove() : prove_by_closure();
+  if (!bounds_.closed()) encode() ? prove() : backtrack();
   if (bounds_.closed()) engines_.reset();
   turn_ += turn_ / 2;
 }
 
 Scenario BlockSolver::scenario() const {
-  const auto* timeline = std::get_if<Timeline>(&*bounds_.witness());
-  if (timeline == nullptr) return std::get<Scenario>(*bounds_.witness());
+  const Witness& witness = *bounds_.witness();
+  if (!is_timeline()) return std::get<Scenario>(witness);
+  const auto* found = std::get_if<Timeline>(&witness);
+  const Timeline timeline =
+      found != nullptr ? *found : timeline_of(objective_.size, std::get<Scenario>(witness));
   Scenario scenario;
   for (const PairCost& pair : objective_.pairs) {
     const auto [from, to] = pair.edge;
-    scenario.push_back({from, to, allen::between((*timeline)[from], (*timeline)[to])});
+    scenario.push_back({from, to, allen::between(timeline[from], timeline[to])});
   }
   return scenario;
 }

@@ -8,19 +8,22 @@
 #include "solvers/anneal/anneal.hpp"
 #include "solvers/sat/core_search.hpp"
 #include "solvers/sat/linear_search.hpp"
+#include "solvers/shared/horn_search.hpp"
 
 namespace maxqcn {
 
 class BlockSolver {
  public:
-  BlockSolver(Objective objective, Search& search, std::function<void()> on_change);
+  /// `first_turn` is in conflicts.
+  BlockSolver(Objective objective, Work first_turn, Search& search, std::function<void()> on_change);
 
   /// A first answer, at once: every variable equal. Hard constraints may rule it out.
   void start();
   void play_round();
 
   const Bounds& bounds() const { return bounds_; }
-  /// The best answer's relations, on the block's own variables. There must be one.
+  /// The best answer's relations, on the block's own variables: for intervals, on its constrained pairs
+  /// and no others. There must be an answer.
   Scenario scenario() const;
 
  private:
@@ -29,6 +32,7 @@ class BlockSolver {
     std::optional<ChordalProblem> problem;
     std::unique_ptr<Encoding> encoding;
     std::size_t clauses = 0;
+    std::optional<HornSearch> backtracker;
     std::optional<CoreSearch> core;
     std::optional<LinearSearch> refuter;
   };
@@ -37,17 +41,17 @@ class BlockSolver {
   void search_locally();
   bool encode();
   void prove();
-  void prove_by_closure();
+  void backtrack();
 
   Objective objective_;
   Search& search_;
   Bounds bounds_;
   Cost unit_;
   std::unique_ptr<Engines> engines_;  ///< Freed when the bounds meet.
-  Work turn_ = 500;                   ///< In conflicts.
+  Work turn_;
   Work moves_ = 0;
   bool too_large_ = false;
-  bool closure_tried_ = false;
+
   bool cores_keep_up_ = true;
 };
 

@@ -3,7 +3,6 @@
 #include "solvers/branch_and_bound/branch_and_bound.hpp"
 
 #include <optional>
-#include <stdexcept>
 
 #include "qcn/horn.hpp"
 #include "solvers/shared/memo.hpp"
@@ -100,7 +99,8 @@ class BranchAndBound {
       for (const EdgeId id : free_edges_) consider(id, closure_.at(problem_.graph().edges()[id]));
     }
     if (!selected) {
-      extract_scenario(cost);
+      // Every scenario of this node has the node's cost.
+      problem_.offer(search_.bounds(), cost, horn_scenario(closure_, problem_.graph(), search_.random()));
       return;
     }
     const Relation relation = closure_.at(problem_.graph().edges()[*selected]);
@@ -117,17 +117,6 @@ class BranchAndBound {
     }
     ratio_sum_ += static_cast<double>(pieces) / relation.size();
     ratio_ = ratio_sum_ / ++splits_made_;
-  }
-
-  // ExtractConsScen. Every scenario of this node has the node's cost.
-  void extract_scenario(Cost cost) {
-    for (EdgeId edge = 0; edge < problem_.edges(); ++edge) {
-      if (!fix_edge(closure_, problem_.graph(), edge, search_.random(),
-                    [](EdgeId, Relation any) { return any; })) {
-        throw std::logic_error("a closed Horn network has no scenario");
-      }
-    }
-    problem_.offer(search_.bounds(), cost, bases_of(closure_, problem_.graph()));
   }
 
   Search& search_;

@@ -16,7 +16,7 @@ using Constraints = std::vector<std::size_t>;
 
 class ConflictFinder {
  public:
-  ConflictFinder(const Network& network, const Budget& budget) : network_(network), budget_(budget) {
+  ConflictFinder(const Network& network, Budget budget) : network_(network), budget_(std::move(budget)) {
     budget_.target.reset();
     budget_.on_progress = nullptr;
   }

@@ -34,7 +34,7 @@ class CoreSearch {
   Core failed_among(Core goals) const;
   Core minimised(Core core);
   void pay_for(const Core& core);
-  void price_next_count(std::size_t counter);
+  void price_next_count(std::size_t index);
   void after_model();
   void lower_stratum();
   void harden();

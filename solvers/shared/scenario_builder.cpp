@@ -1,6 +1,7 @@
 #include "solvers/shared/scenario_builder.hpp"
 
 #include <numeric>
+#include <stdexcept>
 
 namespace maxqcn {
 
@@ -9,6 +10,15 @@ Bases bases_of(const Closure& closure, const Graph& graph) {
   bases.reserve(graph.edges().size());
   for (const Edge edge : graph.edges()) bases.push_back(closure.at(edge).first());
   return bases;
+}
+
+Bases horn_scenario(Closure& closure, const Graph& graph, Random& random) {
+  for (EdgeId edge = 0; edge < graph.edges().size(); ++edge) {
+    if (!fix_edge(closure, graph, edge, random, [](EdgeId, Relation any) { return any; })) {
+      throw std::logic_error("a closed Horn network has no scenario");
+    }
+  }
+  return bases_of(closure, graph);
 }
 
 ScenarioBuilder::ScenarioBuilder(const ChordalProblem& problem, Random& random, const Poll& poll)

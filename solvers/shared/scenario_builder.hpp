@@ -29,6 +29,9 @@ bool fix_edge(Closure& closure, const Graph& graph, EdgeId id, Random& random, P
 /// The scenario in a closure whose edges are all base relations.
 Bases bases_of(const Closure& closure, const Graph& graph);
 
+/// The branch-and-bound paper's ExtractConsScen, for a closed Horn network.
+Bases horn_scenario(Closure& closure, const Graph& graph, Random& random);
+
 /// `relation` cut down to `liked`, unless that leaves nothing.
 inline Relation preferring(Relation relation, Relation liked) {
   return relation.intersects(liked) ? relation & liked : relation;

@@ -64,7 +64,8 @@ bool Search::exhausted() {
 
 void Search::bounds_changed() {
   if (bounds_.witness() && (result_.trace.empty() || bounds_.upper() < result_.trace.back().cost)) {
-    result_.trace.push_back({result_.work, seconds(), bounds_.upper()});
+    result_.trace.push_back(
+        {std::min(result_.work, budget_.work.value_or(result_.work)), seconds(), bounds_.upper()});
     if (budget_.target && bounds_.upper() <= *budget_.target) throw SearchOver();
   }
   if (bounds_.closed()) throw SearchOver();

@@ -1,4 +1,7 @@
 // Every solver against the oracle. `solve` has already checked each witness and recounted its cost.
+#include "generators/hidden_solution.hpp"
+#include "solvers/auto/auto.hpp"
+#include "solvers/auto/knots.hpp"
 #include "solvers/consistency.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
@@ -100,6 +103,87 @@ TEST_CASE("On larger networks the complete solvers agree, and their early bounds
       }
     }
   }
+}
+
+// Mostly single relations and other convex ones, which are what knots can leave out.
+Network nearly_convex(Variable size, std::size_t constraints, Random& random) {
+  Network network = messy_network(allen_calculus(), size, constraints, random);
+  for (Constraint& c : network.constraints) {
+    if (random.chance(0.1)) continue;
+    c.relation = Relation::of(random.pick(network.calculus->universal()));
+    if (random.chance(0.3))
+      c.relation = network.calculus->compose(c.relation.first(), random.pick(network.calculus->universal()));
+    if (random.chance(0.3)) c.relation = Relation::of(c.from < c.to ? allen::before : allen::after);
+  }
+  return network;
+}
+
+TEST_CASE("Solving only a timeline's knots gives the same optimum, and sound answers when cut short",
+          "[brute-force]") {
+  Random random(14);
+  int reduced = 0;
+  for (int round = 0; round < 2500; ++round) {
+    const Variable size = round % 3 == 0 ? 5 + random.below(12U) : most_brute_forced;
+    const Network network = nearly_convex(size, size + random.below(size), random);
+    const Result plain = solved(network);
+    const std::optional<Cost> least = size <= most_brute_forced ? brute_force(network)
+                                      : plain.witness           ? std::optional(plain.cost)
+                                                                : std::nullopt;
+    Budget budget;
+    const auto by_knots = [&] {
+      return Search(network, budget, 1).conduct([](Search& search) { solve_in_parts(search, 0); });
+    };
+    const Result result = by_knots();
+    REQUIRE(result.status == (least ? Status::optimal : Status::infeasible));
+    REQUIRE(result.cost == least.value_or(0));
+    budget.work = random.below<Work>(5);
+    const Result early = by_knots();
+    REQUIRE((least ? early.lower_bound <= *least : !early.witness));
+
+    const Objective objective = objective_of(network);
+    std::size_t knotted = 0;
+    for (const auto& knot : find_knots(objective)) knotted += knot.size();
+    reduced += knotted > 0 && knotted < objective.pairs.size() ? 1 : 0;
+  }
+  REQUIRE(reduced > 500);
+}
+
+TEST_CASE("Large timelines are solved exactly, whichever search finds each part's answer", "[brute-force]") {
+  // A hidden timeline's links to near neighbours, with a few replaced. These knots need SAT.
+  Random random(15);
+  Timeline hidden = random_timeline(400, random);
+  for (Interval& interval : hidden) interval.end = interval.start + 1 + random.below(20);
+  std::ranges::sort(hidden, {}, &Interval::start);
+  Network network{"", allen_calculus(), 400};
+  for (Variable link = 0; link < 3 * 390; ++link) {
+    const Edge edge{link / 3, link / 3 + 1 + random.below(10U)};
+    const Base base = random.chance(0.04) ? random.pick(network.calculus->universal())
+                                          : allen::between(hidden[edge.from], hidden[edge.to]);
+    network.constraints.push_back({edge.from, edge.to, Relation::of(base)});
+  }
+  const Result result = solved(network);
+  REQUIRE(result.status == Status::optimal);
+  REQUIRE(result.cost <= recount(network, hidden).cost);
+  REQUIRE(result.cost == solved(network, "maxsat:encoding=order,search=core").cost);
+  // This one is too large to encode at first, and too hard to anneal, so backtracking solves it.
+  REQUIRE(solved(generated("S(200,8,5)"), "auto", 30'000).cost == 0);
+}
+
+TEST_CASE("Backtracking over Horn pieces agrees with SAT near the phase transition", "[brute-force]") {
+  std::map<Status, int> verdicts;
+  Work decisions = 0;
+  for (std::size_t index = 0; index < 150; ++index) {
+    Network network =
+        index % 2 == 0 ? generated("A(14,9,6.5)", index) : generated("A(20,10,4)", index, rcc8_calculus());
+    const Result result = decide_consistency(network, {});
+    for (Constraint& c : network.constraints) c.hard = true;
+    REQUIRE(result.status == solved(network, "maxsat:encoding=order").status);
+    ++verdicts[result.status];
+    decisions += result.status == Status::infeasible ? result.work : 0;
+  }
+  REQUIRE(verdicts[Status::optimal] > 25);
+  REQUIRE(verdicts[Status::infeasible] > 25);
+  REQUIRE(decisions > 100);
 }
 
 TEST_CASE("Weights of very different sizes are added exactly", "[brute-force]") {
