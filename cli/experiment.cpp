@@ -66,6 +66,12 @@ std::vector<Experiment> experiments_from(const Arguments& arguments, Profile pro
   return experiments;
 }
 
+std::string default_folder(const Plan& plan) {
+  std::vector<std::string> names;
+  for (const Experiment& experiment : plan.experiments()) names.push_back(experiment.name);
+  return fmt::format("results/{}-{}", join(names, "+"), to_string(plan.profile()));
+}
+
 class ExperimentCommand {
  public:
   ExperimentCommand(const Arguments& arguments, Profile profile)
@@ -75,7 +81,7 @@ class ExperimentCommand {
         jobs_(static_cast<unsigned>(
             arguments.count("jobs", 1, 4096).value_or(arguments.has("slurm") ? 1 : available_cores()))),
         plan_(experiments_from(arguments, profile), profile),
-        folder_(arguments.text("out", fmt::format("results/{}", to_string(profile)))) {}
+        folder_(arguments.text("out", default_folder(plan_))) {}
 
   Exit run() const {
     if (plan_.profile() == Profile::paper) {
@@ -237,7 +243,7 @@ Command experiment_command() {
           2,
           any_number,
           {{"profile", "P", "quick (default), standard or paper"},
-           {"out", "DIR", "the results folder (default results/PROFILE)"},
+           {"out", "DIR", "the results folder (default results/NAME-PROFILE)"},
            {"jobs", "N", "worker processes (default: all cores; with --slurm, 1 for each task)"},
            {"shard", "I/N", "only part I of N, from 1 to N"},
            {"memory", "SIZE", "for each worker, such as 2G; a run that needs more is recorded as failed"},

@@ -174,7 +174,7 @@ TEST_CASE("Backtracking over Horn pieces agrees with SAT near the phase transiti
   Work decisions = 0;
   for (std::size_t index = 0; index < 150; ++index) {
     Network network =
-        index % 2 == 0 ? generated("A(14,9,6.5)", index) : generated("A(20,10,4)", index, rcc8_calculus());
+        index % 2 == 0 ? generated("A(18,15,9)", index) : generated("A(20,10,4)", index, rcc8_calculus());
     const Result result = decide_consistency(network, {});
     for (Constraint& c : network.constraints) c.hard = true;
     REQUIRE(result.status == solved(network, "maxsat:encoding=order").status);
