@@ -41,7 +41,7 @@ std::string axis_settings(const Exhibit& exhibit) {
     });
   };
   if (output.log_x && positive(&std::pair<double, double>::first))
-    script += "set logscale x\nset format x '%g'\n";
+    script += "set logscale x\nset format x '%g'\nset autoscale xfix\n";
   if (output.log_y && positive(&std::pair<double, double>::second)) {
     script += "set logscale y\nset format y '%g'\n";
   } else {

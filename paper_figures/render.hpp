@@ -26,9 +26,7 @@ inline constexpr std::string_view published_legend = "The paper's numbers are in
 inline constexpr std::string_view verdict_legend =
     "Each verdict is computed from a 95% confidence interval over networks, paired where two variants share "
     "them. A claim holds if the whole interval lies in the range stated, does not hold if none of it does, "
-    "and "
-    "is otherwise undecided. A claim about a count is undecided below the paper's budget. The authors' "
-    "networks "
-    "are not public, so ours are new draws from the same models.";
+    "and is otherwise undecided. A claim that depends on the full budget is undecided below it. The "
+    "authors' networks are not public, so ours are new draws from the same models.";
 
 }  // namespace maxqcn
