@@ -74,24 +74,18 @@ Network& DocumentBuilder::start_network(std::string name) {
 
 void DocumentBuilder::select_network(std::string_view name) {
   if (!document_.networks.empty() && network().name == name) return;
-  if (const auto known = networks_.find(name); known != networks_.end()) {
-    current_ = known->second;
-  } else {
-    start_network(std::string(name));
-    networks_.emplace(name, current_);
-  }
+  current_ = network_index_.intern(name, network_names_);
+  if (current_ == document_.networks.size()) start_network(std::string(name));
 }
 
 std::string DocumentBuilder::default_name() const { return std::filesystem::path(source().name()).stem(); }
 
 Variable DocumentBuilder::variable(std::string_view name, std::string_view where) {
-  Index& index = variables_[current_];
-  if (const auto known = index.find(name); known != index.end()) return known->second;
-  if (network().size == limits::variables)
+  const Variable variable = variables_[current_].intern(name, network().variable_names);
+  if (variable == limits::variables)
     source().fail(where, "more than " + count_of(limits::variables, "variable"));
-  index.emplace(name, network().size);
-  network().variable_names.emplace_back(name);
-  return network().size++;
+  network().size = static_cast<Variable>(network().variable_names.size());
+  return variable;
 }
 
 Weight DocumentBuilder::weight(std::string_view text, std::string_view where) {
@@ -108,19 +102,26 @@ Weight DocumentBuilder::weight(std::string_view text, std::string_view where) {
   return weight;
 }
 
+void DocumentBuilder::reserve_for_lines() {
+  constexpr std::size_t shortest_link = 6;
+  const std::size_t size = source().text().size();
+  const std::size_t links =
+      std::min({std::size_t{source().line_at(size)}, size / shortest_link, limits::constraints});
+  pending_.reserve(links);
+  document_.statements.reserve(links);
+  network().constraints.reserve(links);
+}
+
 void DocumentBuilder::add(Link link) {
   if (pending_.size() == limits::constraints) {
     source().fail(link.whole, "more than " + count_of(limits::constraints, "constraint"));
   }
   const std::uint32_t line = source().line_of(link.label_text);
-  auto label = label_numbers_.find(link.label);
-  if (label == label_numbers_.end()) {
-    label = label_numbers_.emplace(link.label, static_cast<std::uint32_t>(labels_.size())).first;
-    labels_.emplace_back(link.label, line);
-  }
+  const std::uint32_t label = label_index_.intern(link.label, labels_);
+  if (label == label_lines_.size()) label_lines_.push_back(line);
   Network& current = network();
   current.decimals = std::max(current.decimals, link.weight.decimals);
-  pending_.push_back({label->second, link.weight.decimals});
+  pending_.push_back({label, link.weight.decimals});
   document_.statements.push_back({current_,
                                   static_cast<std::uint32_t>(current.constraints.size()),
                                   source().span_of(link.whole),
@@ -149,7 +150,8 @@ void DocumentBuilder::warn_of_letter_case(const std::vector<std::string>& names,
                                           const std::function<std::uint32_t(std::size_t)>& first_line) {
   std::vector<std::pair<std::size_t, std::size_t>> folded;
   folded.reserve(names.size());
-  for (std::size_t i = 0; i < names.size(); ++i) folded.emplace_back(Hash()(lower_case(names[i])), i);
+  for (std::size_t i = 0; i < names.size(); ++i)
+    folded.emplace_back(std::hash<std::string>()(lower_case(names[i])), i);
   std::ranges::sort(folded);
   const auto twin = std::ranges::adjacent_find(folded, {}, &std::pair<std::size_t, std::size_t>::first);
   if (twin == folded.end()) return;
@@ -162,11 +164,13 @@ void DocumentBuilder::warn_of_letter_case(const std::vector<std::string>& names,
 void DocumentBuilder::finish(LetterS letter_s) {
   if (document_.networks.empty()) throw InputError(source().name(), 1, "the file holds no network");
   variables_.clear();
-  std::vector<std::string> names(networks_.size());
-  for (const auto& [name, index] : networks_) names[index] = name;
-  warn_of_letter_case(
-      names, [&](std::size_t index) { return document_.networks[index].constraints.front().origin.line; });
-  const ResolvedLabels resolved = resolve_labels(source().name(), labels_, calculus_, letter_s);
+  warn_of_letter_case(network_names_, [&](std::size_t index) {
+    return document_.networks[index].constraints.front().origin.line;
+  });
+  std::vector<std::pair<std::string, std::uint32_t>> labels;
+  for (std::size_t i = 0; i < labels_.size(); ++i)
+    labels.emplace_back(std::move(labels_[i]), label_lines_[i]);
+  const ResolvedLabels resolved = resolve_labels(source().name(), labels, calculus_, letter_s);
   document_.warnings.insert(document_.warnings.end(), resolved.warnings.begin(), resolved.warnings.end());
   for (std::size_t i = 0; i < pending_.size(); ++i) {
     Statement& statement = document_.statements[i];

@@ -2,14 +2,13 @@
 // labels into relations once the whole file has shown which calculus it is in.
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "formats/document.hpp"
 #include "formats/labels.hpp"
+#include "formats/name_index.hpp"
 
 namespace maxqcn {
 
@@ -47,7 +46,8 @@ class DocumentBuilder {
 
   /// Makes a new network the current one.
   Network& start_network(std::string name);
-  /// Makes the network of that name the current one, starting it if need be.
+  /// Makes the network of that name the current one, starting it if need be. A reader uses either this
+  /// or `start_network`.
   void select_network(std::string_view name);
   Network& network() { return document_.networks[current_]; }
   /// The file's name without folder and extension.
@@ -56,16 +56,13 @@ class DocumentBuilder {
   /// The current network's variable of that name, new if need be.
   Variable variable(std::string_view name, std::string_view where);
   Weight weight(std::string_view text, std::string_view where);
+  /// Makes room for the current network to have a link on each line, which spares copying as it grows.
+  void reserve_for_lines();
   void add(Link link);
 
   void finish(LetterS letter_s = LetterS::starts);
 
  private:
-  struct Hash {
-    using is_transparent = void;
-    std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
-  };
-  using Index = std::unordered_map<std::string, std::uint32_t, Hash, std::equal_to<>>;
   struct Pending {
     std::uint32_t label;
     int decimals;
@@ -78,10 +75,11 @@ class DocumentBuilder {
   Document& document_;
   CalculusPtr calculus_;
   std::uint32_t current_ = 0;
-  Index networks_, label_numbers_;
-  std::deque<Index> variables_;                                // By network.
-  std::vector<std::pair<std::string, std::uint32_t>> labels_;  // With the line of their first use.
-  std::vector<Pending> pending_;                               // By statement.
+  NameIndex network_index_, label_index_;
+  std::vector<std::string> network_names_, labels_;
+  std::vector<std::uint32_t> label_lines_;  // Of each label's first use.
+  std::vector<NameIndex> variables_;        // By network.
+  std::vector<Pending> pending_;            // By statement.
   bool warned_of_rounding_ = false;
 };
 

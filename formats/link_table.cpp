@@ -1,6 +1,7 @@
 // Tables with a link in each row.
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 #include "formats/readers.hpp"
 #include "formats/table_layout.hpp"
@@ -20,6 +21,10 @@ class LinkTableReader {
   void read() {
     for (std::size_t i = 0; i < layout_.title_rows && rows_.next(); ++i) read_title();
     if (layout_.has_header && rows_.next()) read_header();
+    if (!layout_.column(ColumnRole::network)) {
+      builder_.select_network(default_name_);
+      builder_.reserve_for_lines();
+    }
     bool has_links = false;
     while (rows_.next()) {
       if (read_comment() || repeats_header()) continue;
@@ -104,8 +109,8 @@ class LinkTableReader {
       fail("this row has " + count_of(rows_.cells().size(), "cell") + ", but the table has " +
            count_of(layout_.width, "column") + "; put quotes round a cell that holds the separator");
     }
-    builder_.select_network(layout_.column(ColumnRole::network) ? cell(ColumnRole::network, "network").value
-                                                                : default_name_);
+    if (layout_.column(ColumnRole::network))
+      builder_.select_network(cell(ColumnRole::network, "network").value);
     const Variable from = builder_.variable(cell(ColumnRole::from, "'from'").value, rows_.row());
     const Variable to = builder_.variable(cell(ColumnRole::to, "'to'").value, rows_.row());
     const CsvReader::Cell& relation = cell(ColumnRole::relation, "relation");
