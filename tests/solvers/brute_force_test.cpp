@@ -126,19 +126,18 @@ TEST_CASE("Solving only a timeline's knots gives the same optimum, and sound ans
     const Variable size = round % 3 == 0 ? 5 + random.below(12U) : most_brute_forced;
     const Network network = nearly_convex(size, size + random.below(size), random);
     const Result plain = solved(network);
-    const std::optional<Cost> least = size <= most_brute_forced ? brute_force(network)
-                                      : plain.witness           ? std::optional(plain.cost)
-                                                                : std::nullopt;
+    const bool feasible = plain.status == Status::optimal;
+    if (size <= most_brute_forced) require_exact(network, "auto", brute_force(network));
     Budget budget;
     const auto by_knots = [&] {
       return Search(network, budget, 1).conduct([](Search& search) { solve_in_parts(search, 0); });
     };
     const Result result = by_knots();
-    REQUIRE(result.status == (least ? Status::optimal : Status::infeasible));
-    REQUIRE(result.cost == least.value_or(0));
+    REQUIRE(result.status == plain.status);
+    REQUIRE(result.cost == plain.cost);
     budget.work = random.below<Work>(5);
     const Result early = by_knots();
-    REQUIRE((least ? early.lower_bound <= *least : !early.witness));
+    REQUIRE((feasible ? early.lower_bound <= result.cost : !early.witness));
 
     const Objective objective = objective_of(network);
     std::size_t knotted = 0;
@@ -174,7 +173,7 @@ TEST_CASE("Backtracking over Horn pieces agrees with SAT near the phase transiti
   Work decisions = 0;
   for (std::size_t index = 0; index < 150; ++index) {
     Network network =
-        index % 2 == 0 ? generated("A(18,15,9)", index) : generated("A(20,10,4)", index, rcc8_calculus());
+        index % 2 == 0 ? generated("A(20,12,7.5)", index) : generated("A(20,10,4)", index, rcc8_calculus());
     const Result result = decide_consistency(network, {});
     for (Constraint& c : network.constraints) c.hard = true;
     REQUIRE(result.status == solved(network, "maxsat:encoding=order").status);
