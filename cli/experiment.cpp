@@ -184,7 +184,10 @@ class ExperimentCommand {
         "{} of {} match the recorded ones. Not compared: {} with a time limit, {} not recorded.\n",
         comparison.matching, count_of(comparison.matching + comparison.mismatches.size(), "run"),
         comparison.timed, comparison.unrecorded));
-    return comparison.mismatches.empty() ? Exit::answered : Exit::no;
+    // Fresh runs that the record lacks altogether are a mismatch too, as when a generator has changed.
+    const bool agrees =
+        comparison.mismatches.empty() && (comparison.matching > 0 || comparison.unrecorded == 0);
+    return agrees ? Exit::answered : Exit::no;
   }
 
   Exit submit() const {

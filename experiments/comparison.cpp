@@ -9,9 +9,11 @@
 namespace maxqcn {
 namespace {
 
+// With no work at all a solver may skip its search, so such a run is no prefix of a longer one.
+bool only_sets_up(const Record& record) { return record.limit.work == 0; }
+
 // Empty if there is none.
 std::string first_difference(const Record& fresh, const Record& recorded) {
-  // A run that stopped at its target says nothing of what came later within its last unit of work.
   const Work shared = std::min(fresh.work, recorded.work);
   const auto step = [&](const Record& record, std::size_t i) {
     if (i >= record.trace.size() || record.trace[i].work > shared) return std::string("no improvement");
@@ -48,7 +50,8 @@ Comparison compare_runs(const Plan& plan, const Store& fresh, const Store& recor
     if (ours == nullptr) continue;
     if (job.limit.seconds) {
       ++comparison.timed;
-    } else if (theirs == nullptr || !theirs->failure.empty()) {
+    } else if (theirs == nullptr || !theirs->failure.empty() ||
+               only_sets_up(*ours) != only_sets_up(*theirs)) {
       ++comparison.unrecorded;
     } else if (const std::string difference = first_difference(*ours, *theirs); difference.empty()) {
       ++comparison.matching;

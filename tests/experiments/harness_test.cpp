@@ -127,6 +127,16 @@ TEST_CASE("Other set-ups, later formats and changed results are all called out",
                has_text(":1: results of format version 2 need a newer maxqcn"));
 }
 
+TEST_CASE("A run that only counts its encoding is not held against one that searched", "[experiments]") {
+  const Lab lab;
+  lab.write("s.toml", study(R"("maxsat:covering=beta")"));
+  lab.experiment("run", "searched");
+  lab.write("s.toml", study(R"("maxsat:covering=beta")", "work = 0"));
+  const Outcome outcome = lab.experiment("run", "counted --compare searched");
+  REQUIRE(outcome.exit_code == 1);  // Nothing at all could be compared.
+  REQUIRE_THAT(outcome.out, has_text("0 of 0 runs") && has_text("8 not recorded"));
+}
+
 TEST_CASE("A mistake in an experiment file is named with its line before anything runs", "[experiments]") {
   const Lab lab;
   const std::string good = study(R"("qls")");
