@@ -68,7 +68,7 @@ lint:
 	@clang-format --dry-run --Werror $(SOURCES)
 	$(call configure,$(BUILD)-lint,$(CHECKED))
 	@cmake --build $(BUILD)-lint --target maxqcn_commit >/dev/null
-	run-clang-tidy -quiet -p $(BUILD)-lint -j $(JOBS) -config "$$(cat .clang-tidy)" -extra-arg=-Wno-unknown-warning-option \
+	run-clang-tidy -quiet -p $(BUILD)-lint -j $(JOBS) -extra-arg=-Wno-unknown-warning-option \
 	  -header-filter '^$(CURDIR)/'
 
 format:

@@ -81,7 +81,9 @@ class ExperimentCommand {
         jobs_(static_cast<unsigned>(
             arguments.count("jobs", 1, 4096).value_or(arguments.has("slurm") ? 1 : available_cores()))),
         plan_(experiments_from(arguments, profile), profile),
-        folder_(arguments.text("out", default_folder(plan_))) {}
+        folder_(arguments.text("out", default_folder(plan_))) {
+    for (const std::string& warning : plan_.warnings()) print_warning(warning);
+  }
 
   Exit run() const {
     if (plan_.profile() == Profile::paper) {

@@ -65,6 +65,7 @@ std::vector<const Instance*> Plan::instances_of(const Suite& suite) {
     std::deque<Instance>& series = instances_[fmt::format("file {} {}", calculus, file)];
     if (series.empty()) {
       Document document = read_document(Source::read(file), {std::nullopt, suite.calculus});
+      warnings_.insert(warnings_.end(), document.warnings.begin(), document.warnings.end());
       for (Network& network : document.networks) {
         series.push_back(instance_of(std::move(network), {{"file", std::filesystem::path(file).filename()}}));
       }

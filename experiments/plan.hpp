@@ -58,6 +58,8 @@ class Plan {
   const std::vector<Experiment>& experiments() const { return experiments_; }
   const std::vector<Job>& jobs() const { return jobs_; }
   const std::vector<Trial>& trials() const { return trials_; }
+  /// From reading the suites' files.
+  const std::vector<std::string>& warnings() const { return warnings_; }
   /// Runs that stop at a network's optimum share a shard with the runs that prove it.
   bool in_shard(const Job& job, Shard shard) const;
 
@@ -71,6 +73,7 @@ class Plan {
   std::map<RunId, std::size_t> job_by_id_;
   std::vector<Job> jobs_;
   std::vector<Trial> trials_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace maxqcn

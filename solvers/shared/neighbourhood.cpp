@@ -56,7 +56,7 @@ void Neighbourhood::move(const Placement& placement) {
 // Edges whose cost is still open come first, so that the bound cuts early; then the fewest choices.
 inline unsigned Neighbourhood::urgency(const Open& open) {
   const Relation satisfying = open.possible & open.wanted;
-  const bool decided = satisfying.empty() | (satisfying == open.possible);
+  const bool decided = satisfying.empty() || satisfying == open.possible;
   return decided ? 16 + open.possible.size() : satisfying.size();
 }
 

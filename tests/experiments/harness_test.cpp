@@ -137,6 +137,14 @@ TEST_CASE("A run that only counts its encoding is not held against one that sear
   REQUIRE_THAT(outcome.out, has_text("0 of 0 runs") && has_text("8 not recorded"));
 }
 
+TEST_CASE("A study of a user's own files passes on their warnings", "[experiments]") {
+  const Lab lab;
+  lab.write("mine.csv", "from,to,relation,wieght\na,b,before,2\n");
+  lab.write("s.toml", "[suites.mine]\nfiles = [\"mine.csv\"]\n[[runs]]\nsolvers = [\"qls\"]\nwork = 5\n");
+  REQUIRE_THAT(lab.experiment("status", "out").errors,
+               has_text("mine.csv:1: the column 'wieght' is not used"));
+}
+
 TEST_CASE("A mistake in an experiment file is named with its line before anything runs", "[experiments]") {
   const Lab lab;
   const std::string good = study(R"("qls")");
