@@ -27,7 +27,6 @@ struct Budget {
   std::optional<double> seconds;
   std::optional<Work> work;
   std::optional<Cost> target;  ///< Stop at this cost or less.
-  unsigned threads = 1;
   /// Count the calling thread's processor time, which a busy machine disturbs less than the wall clock.
   bool processor_time = false;
   const std::atomic<bool>* interrupt = nullptr;

@@ -51,10 +51,8 @@ EndpointOrder::EndpointOrder(const Objective& objective, GuideScale scale, Rando
   randomise();
 }
 
-void EndpointOrder::randomise() { set_timeline(random_timeline(objective_.size, random_)); }
-
-void EndpointOrder::set_timeline(const Timeline& timeline) {
-  timeline_ = timeline;
+void EndpointOrder::randomise() {
+  timeline_ = random_timeline(objective_.size, random_);
   spread_out();
   cost_ = objective_.constant;
   for (EdgeId pair = 0; pair < objective_.pairs.size(); ++pair)
@@ -94,7 +92,7 @@ bool EndpointOrder::cut_slots() {
     const auto [other, pair] = neighbours[i];
     points_[2 * i] = timeline_[other].start;
     points_[2 * i + 1] = timeline_[other].end;
-    table_.landmarks[i].costs = &guides[2 * std::size_t{pair} + (lifted_ < other ? 0 : 1)];
+    table_.landmarks[i].costs = &guides[side(pair, other)];
   }
   for (std::size_t i = 1; i < sorted.size(); ++i) {
     const std::uint16_t endpoint = sorted[i];
@@ -139,7 +137,7 @@ SlotTable& EndpointOrder::lift(Variable variable) {
 void EndpointOrder::ignore_multipliers() {
   const auto neighbours = graph_.neighbours(lifted_);
   for (std::size_t i = 0; i < table_.landmarks.size(); ++i) {
-    table_.landmarks[i].costs = &guides_[side(neighbours[i].edge, lifted_)];
+    table_.landmarks[i].costs = &guides_[side(neighbours[i].edge, neighbours[i].variable)];
   }
   current_.cost = table_.cost_of(current_.start, current_.end);
 }

@@ -22,7 +22,6 @@ class EndpointOrder {
   EndpointOrder(const Objective& objective, GuideScale scale, Random& random);
 
   void randomise();
-  void set_timeline(const Timeline& timeline);
   const Timeline& timeline() const { return timeline_; }
   /// Exact.
   Cost cost() const { return cost_; }
@@ -48,8 +47,9 @@ class EndpointOrder {
   }
 
  private:
-  std::size_t side(EdgeId pair, Variable variable) const {
-    return 2 * std::size_t{pair} + (objective_.pairs[pair].edge.from == variable ? 0 : 1);
+  /// The pair as the lifted variable sees it.
+  std::size_t side(EdgeId pair, Variable other) const {
+    return 2 * std::size_t{pair} + (lifted_ < other ? 0 : 1);
   }
   void spread_out();
   bool cut_slots();
