@@ -17,7 +17,7 @@ CHECKED = -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_BUILD_
 # $(call configure,folder,flags)
 configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/configure.log
 
-.PHONY: all test sanitize reproduce record bench lint format clean
+.PHONY: all test sanitize fuzz reproduce record bench lint format clean
 .NOTPARALLEL:
 
 all:
@@ -37,6 +37,17 @@ sanitize:
 	  -DMAXQCN_SANITIZE=address$(comma)undefined)
 	@cmake --build $(BUILD)-sanitize -j $(JOBS)
 	ctest --test-dir $(BUILD)-sanitize -j $(JOBS) --output-on-failure
+
+# Coverage-guided, for FUZZ_SECONDS on each parser. An input that breaks one is saved in $(BUILD)-fuzz/.
+FUZZ ?= networks tables calculi specs results outputs
+FUZZ_SECONDS ?= 600
+fuzz:
+	@scripts/packages.sh build clang
+	$(call configure,$(BUILD)-fuzz,$(CHECKED) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_TESTS=OFF \
+	  -DMAXQCN_BENCHMARKS=OFF -DMAXQCN_SANITIZE=fuzzer-no-link$(comma)address$(comma)undefined)
+	@cmake --build $(BUILD)-fuzz -j $(JOBS) --target maxqcn_fuzzer
+	cd $(BUILD)-fuzz && for target in $(FUZZ); do mkdir -p corpus/$$target && FUZZ_TARGET=$$target \
+	  tests/fuzz/maxqcn_fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=20 -verbosity=0 corpus/$$target || exit; done
 
 # The quick profile starts afresh once its last run has finished; an interrupted one carries on.
 reproduce: all

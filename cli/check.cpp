@@ -40,6 +40,7 @@ Exit run_check(const Arguments& arguments) {
   Budget budget = budget_from(arguments);
   const Inputs inputs(arguments);
   budget.interrupt = &catch_interrupts();
+  budget.spare_threads = [&] { return inputs.spare_threads(); };
   return inputs.answer_each([&](std::size_t document, std::size_t index) {
     return check_one(inputs.documents[document].networks[index], budget, arguments.has("json"));
   });

@@ -113,6 +113,8 @@ Exit Inputs::answer_each(const std::function<Reply(std::size_t, std::size_t)>& a
   }
   const auto work = [&](std::size_t index) -> std::function<Exit()> {
     const auto [document, network] = tasks[index];
+    const auto count_off = [](std::atomic<std::size_t>* count) { --*count; };
+    const std::unique_ptr<std::atomic<std::size_t>, decltype(count_off)> on_any_exit(&unanswered_, count_off);
     try {
       return [reply = answer(document, network)] {
         print_result(reply.text);
@@ -123,9 +125,14 @@ Exit Inputs::answer_each(const std::function<Reply(std::size_t, std::size_t)>& a
                        quote(documents[document].networks[network].name) + ": " + error.what());
     }
   };
+  unanswered_ = tasks.size();
   Exit exit = bad_files > 0 ? Exit::bad_input : Exit::answered;
   in_parallel(tasks.size(), threads, work, exit);
   return exit;
+}
+
+unsigned Inputs::spare_threads() const {
+  return static_cast<unsigned>(std::max<std::size_t>(threads / std::max<std::size_t>(unanswered_, 1), 1) - 1);
 }
 
 void refuse_overwriting(const std::string& output, const Inputs& inputs) {

@@ -13,7 +13,8 @@ namespace maxqcn {
 /// The flags given, after --calculus and --format.
 std::vector<Flag> with_input_flags(std::vector<Flag> flags);
 inline const Flag json_flag{"json", "", "print a line of JSON for each network"};
-inline const Flag threads_flag{"threads", "N", "how many networks to work on at once (default: all cores)"};
+inline const Flag threads_flag{"threads", "N",
+                               "for several networks at once, and for long proofs (default: all cores)"};
 inline const Flag time_limit_flag{"time-limit", "SECONDS",
                                   "for each network (default 60, or none with --work-limit; inf for none)"};
 inline const Flag work_limit_flag{
@@ -40,6 +41,11 @@ struct Inputs {
   };
   /// Works on the networks in parallel, and prints the replies in the input's order.
   Exit answer_each(const std::function<Reply(std::size_t document, std::size_t network)>& answer) const;
+  /// During `answer_each`: one network's share of the threads that have no network left to take.
+  unsigned spare_threads() const;
+
+ private:
+  mutable std::atomic<std::size_t> unanswered_ = 0;
 };
 
 /// Throws UserError if the output is one of the inputs, under any name.

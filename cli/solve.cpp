@@ -89,6 +89,7 @@ Exit run_solve(const Arguments& arguments) {
   if (inputs.documents.empty()) return Exit::bad_input;
   const SolveOutputs outputs(arguments, inputs);
   budget.interrupt = &catch_interrupts();
+  budget.spare_threads = [&] { return inputs.spare_threads(); };
 
   std::vector<std::vector<Solution>> solutions;
   for (const Document& document : inputs.documents) solutions.emplace_back(document.networks.size());

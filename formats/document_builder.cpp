@@ -81,7 +81,7 @@ void DocumentBuilder::select_network(std::string_view name) {
 std::string DocumentBuilder::default_name() const { return std::filesystem::path(source().name()).stem(); }
 
 Variable DocumentBuilder::variable(std::string_view name, std::string_view where) {
-  const Variable variable = variables_[current_].intern(name, network().variable_names);
+  const Variable variable = variables_[current_].intern(trim(name), network().variable_names);
   if (variable == limits::variables)
     source().fail(where, "more than " + count_of(limits::variables, "variable"));
   network().size = static_cast<Variable>(network().variable_names.size());

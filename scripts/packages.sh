@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the missing Debian packages of the groups named: build, test, lint, slurm.
+# Installs the missing Debian packages of the groups named: build, test, lint, clang, slurm.
 set -eu
 
 packages=
@@ -10,8 +10,9 @@ for group in "$@"; do
       libgnuplot-iostream-dev libhwy-dev libpugixml-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev" ;;
     test) packages="$packages clasp procps" ;;
     lint) packages="$packages clang-format clang-tidy" ;;
+    clang) packages="$packages clang libclang-rt-dev" ;;
     slurm) packages="$packages slurmctld slurmd slurm-client" ;;
-    *) echo "unknown group '$group'; choose from build, test, lint, slurm" >&2; exit 2 ;;
+    *) echo "unknown group '$group'; choose from build, test, lint, clang, slurm" >&2; exit 2 ;;
   esac
 done
 

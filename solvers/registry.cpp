@@ -10,6 +10,7 @@
 #include "solvers/eamq/eamq.hpp"
 #include "solvers/endpoint/endpoint.hpp"
 #include "solvers/external/external.hpp"
+#include "solvers/hitting_set/drop_search.hpp"
 #include "solvers/maxsat/maxsat.hpp"
 #include "solvers/qls/qls.hpp"
 
@@ -17,9 +18,16 @@ namespace maxqcn {
 
 const std::vector<Solver>& solvers() {
   static const std::vector<Solver> all{
-      auto_solver(),          anneal_solver(),           qls_solver(),
-      eamq_solver(),          branch_and_bound_solver(), maxsat_solver(),
-      endpoint_tabu_solver(), endpoint_restart_solver(), endpoint_weighting_solver(),
+      auto_solver(),
+      anneal_solver(),
+      hitting_set_solver(),
+      qls_solver(),
+      eamq_solver(),
+      branch_and_bound_solver(),
+      maxsat_solver(),
+      endpoint_tabu_solver(),
+      endpoint_restart_solver(),
+      endpoint_weighting_solver(),
       external_solver(),
   };
   return all;

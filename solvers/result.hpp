@@ -30,6 +30,8 @@ struct Budget {
   /// Count the calling thread's processor time, which a busy machine disturbs less than the wall clock.
   bool processor_time = false;
   const std::atomic<bool>* interrupt = nullptr;
+  /// How many more threads a long proof may use just now. Not asked under a work limit.
+  std::function<unsigned()> spare_threads;
   std::function<void(const Progress&)> on_progress;  ///< Called a few times a second.
 };
 

@@ -10,7 +10,7 @@ target_compile_definitions(maxqcn_tests PRIVATE
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 
 # Each test case has exactly one of these tags.
-foreach(tag qcn triangulation generators formats brute-force solvers papers explain experiments report cli data)
+foreach(tag qcn triangulation generators formats brute-force solvers papers explain experiments report cli fuzz data)
   add_test(NAME ${tag} COMMAND maxqcn_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
 endforeach()

@@ -6,10 +6,13 @@
 namespace maxqcn {
 namespace {
 
-// In units of the mean soft weight.
-constexpr double first_temperature = 0.3;
-constexpr double last_temperature = 0.12;
-constexpr Guide guide_unit = 16;
+// Temperatures and pressures are in units of the mean soft weight.
+constexpr double hottest = 0.45, coldest = 0.15;
+constexpr double pressed_temperature = 0.11;
+constexpr double pressure_rise = 0.15, pressure_kept = 0.9;
+// A shared endpoint satisfies relations that no gap does, yet is only one cell among many.
+constexpr std::array<std::uint32_t, 3> odds_by_shared_endpoints{4, 10, 25};
+constexpr Guide guide_unit = 16, multiplier_unit = 16;
 // Cells whose odds against the best are below this are not drawn.
 constexpr double least_odds = 1.0 / 4096;
 // A larger timeline is copied once a sweep, not at each improvement.
@@ -37,20 +40,15 @@ double decay(double x) {
 }  // namespace
 
 Annealer::Annealer(const Objective& objective, Search& search, Bounds& bounds)
-    : search_(search),
+    : objective_(objective),
+      search_(search),
       bounds_(bounds),
-      size_(objective.size),
-      order_(objective, mean_weight_guides(objective), search.random()) {}
+      order_(objective, mean_weight_guides(objective), search.random()) {
+  start_episode(true);
+}
 
-void Annealer::start_sweep() {
-  order_.offer(bounds_);
-  if (sweep_ == sweeps_) {
-    sweep_ = 0;
-    sweeps_ += sweeps_ * 15 / 100;
-    order_.randomise();
-  }
-  const double temperature = first_temperature + (last_temperature - first_temperature) * sweep_++ / sweeps_;
-  const double step = decay(1 / (temperature * guide_unit));
+void Annealer::set_temperature(double temperature) {
+  const double step = decay(1 / (temperature * guide_unit * multiplier_unit));
   odds_.clear();
   double odds = 1;
   while (odds >= least_odds) {
@@ -59,11 +57,49 @@ void Annealer::start_sweep() {
   }
 }
 
+void Annealer::start_episode(bool pressed) {
+  pressed_ = pressed;
+  sweep_ = 0;
+  pressure_.assign(objective_.pairs.size(), 0);
+  for (EdgeId pair = 0; pair < pressure_.size(); ++pair) order_.set_multiplier(pair, multiplier_unit);
+  if (pressed) set_temperature(pressed_temperature);
+}
+
+void Annealer::press() {
+  const auto multiplier = [](double pressure) {
+    return static_cast<Guide>(multiplier_unit * (1.03 + pressure));
+  };
+  for (EdgeId pair = 0; pair < pressure_.size(); ++pair) {
+    const double before = pressure_[pair];
+    const double after = before * pressure_kept + (violated(pair) ? pressure_rise : 0);
+    pressure_[pair] = multiplier(after) == multiplier_unit ? 0 : after;
+    if (multiplier(after) != multiplier(before)) order_.set_multiplier(pair, multiplier(after));
+  }
+}
+
+void Annealer::start_sweep() {
+  order_.offer(bounds_);
+  if (sweep_ == sweeps_) {
+    std::size_t violations = 0;
+    for (EdgeId pair = 0; pair < pressure_.size(); ++pair) violations += violated(pair) ? 1U : 0U;
+    sweeps_ += sweeps_ < 300 ? sweeps_ : sweeps_ / 10;
+    order_.randomise();
+    start_episode(4 * violations <= 3 * std::size_t{objective_.size});
+  }
+  if (pressed_) {
+    press();
+  } else {
+    set_temperature(hottest + (coldest - hottest) * sweep_ / sweeps_);
+  }
+  ++sweep_;
+}
+
 void Annealer::move(Variable variable) {
   SlotTable& table = order_.lift(variable);
   const Guide least = table.scan({order_.current().cost, static_cast<Guide>(odds_.size()) - 1});
   const auto odds_of = [&](const SlotCell& cell) {
-    return odds_[static_cast<std::size_t>(cell.cost - least)];
+    return odds_[static_cast<std::size_t>(cell.cost - least)] *
+           odds_by_shared_endpoints[cell.start % 2 + cell.end % 2];
   };
   std::uint64_t total = 0;
   for (const SlotCell& cell : table.cheap) total += odds_of(cell);
@@ -78,8 +114,8 @@ void Annealer::run(Work moves) {
     if (next_ == 0) start_sweep();
     search_.spend();
     move(next_);
-    next_ = (next_ + 1) % size_;
-    if (size_ <= copied_at_once) order_.offer(bounds_);
+    next_ = (next_ + 1) % objective_.size;
+    if (objective_.size <= copied_at_once) order_.offer(bounds_);
   }
 }
 

@@ -1,5 +1,8 @@
 // Simulated annealing on the order of endpoints. A move lifts one interval and draws its new place from all
-// of them at once, with probability proportional to exp(-cost / T).
+// of them at once, with probability proportional to exp(-cost / T). The search runs in episodes of
+// growing length, each from a random order. Where many constraints must be violated, an episode cools slowly.
+// Where few must, it stays cold and presses on the violated ones: they count for more the longer they stay
+// so.
 #pragma once
 
 #include <vector>
@@ -17,15 +20,21 @@ class Annealer {
   void run(Work moves);
 
  private:
+  bool violated(EdgeId pair) const { return objective_.pairs[pair].of(order_.relation(pair)) > 0; }
+  void set_temperature(double temperature);
+  void start_episode(bool pressed);
+  void press();
   void start_sweep();
   void move(Variable variable);
 
+  const Objective& objective_;
   Search& search_;
   Bounds& bounds_;
-  Variable size_;
   EndpointOrder order_;
   Variable next_ = 0;
-  unsigned sweep_ = 0, sweeps_ = 100;
+  unsigned sweep_ = 0, sweeps_ = 80;
+  bool pressed_ = true;
+  std::vector<double> pressure_;     // By pair.
   std::vector<std::uint32_t> odds_;  // By guide cost above the least.
 };
 

@@ -3,6 +3,7 @@
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/timeline.hpp"
+#include "solvers/cdcl/chain_encoding.hpp"
 #include "solvers/maxsat/encodings.hpp"
 #include "solvers/shared/neighbourhood.hpp"
 #include "solvers/shared/scenario_builder.hpp"
@@ -14,7 +15,7 @@ namespace {
 constexpr Cost most_refuted_units = 40;
 // Writing so many clauses takes about as long as one annealing move.
 constexpr std::size_t clauses_per_move = 20;
-constexpr Variable most_tabled_variables = 2000;
+constexpr Variable least_backtracked_variables = 40, most_tabled_variables = 2000;
 
 }  // namespace
 
@@ -39,14 +40,30 @@ void BlockSolver::start() {
   bounds_.offer(cost, [&] { return Timeline(objective_.size, {0, 1}); });
 }
 
+// Whether a proof is under way that could well end. Until then, local search gets about half the time.
+bool BlockSolver::proof_in_reach() const {
+  constexpr double most_gap_by_size_squared = 8000;
+  const Cost gap = (bounds_.upper() - bounds_.lower()) / unit_;
+  const double size = objective_.size;
+  return engines_->core &&
+         (cores_keep_up_ || static_cast<double>(gap) * size * size <= most_gap_by_size_squared);
+}
+
+void BlockSolver::anneal() {
+  constexpr Work long_turn = 20'000;
+  if (!engines_->annealer) engines_->annealer.emplace(objective_, search_, bounds_);
+  const Work share = !proof_in_reach() ? 16 * turn_ : turn_ < long_turn ? 3 * turn_ : turn_ / 2;
+  const Work moves = std::max<Work>(share, 20 * Work{objective_.size});
+  engines_->annealer->run(moves);
+  moves_ += moves;
+}
+
 void BlockSolver::search_locally() {
-  if (is_timeline()) {
-    if (!engines_->annealer) engines_->annealer.emplace(objective_, search_, bounds_);
-    const bool proof_in_reach = engines_->core && (bounds_.upper() - bounds_.lower()) / unit_ <= 15;
-    const Work moves = std::max<Work>(turn_ * (proof_in_reach ? 2 : 12), 20 * Work{objective_.size});
-    engines_->annealer->run(moves);
-    moves_ += moves;
-    return;
+  if (is_timeline()) return anneal();
+  if (ChainEncoding::suits(*engines_->problem) && encode()) {
+    if (!engines_->dropper) engines_->dropper.emplace(*engines_->encoding, search_, bounds_);
+    return engines_->dropper->run(proof_in_reach() ? turn_ / 8
+                                                   : std::max<Work>(2 * turn_, objective_.pairs.size() * 4));
   }
   if (objective_.size > most_tabled_variables) return;
   const ChordalProblem& problem = *engines_->problem;
@@ -68,7 +85,7 @@ bool BlockSolver::encode() {
     try {
       if (!engines.problem) engines.problem.emplace(objective_, Triangulation::fill_in, search_.poller());
       engines.encoding = best_encoding(*engines.problem);
-      engines.clauses = engines.encoding->triangle_clauses(search_.poller());
+      engines.clauses = engines.encoding->loaded_clauses(search_.poller());
       too_large_ = engines.clauses > limits::clauses / 4;
     } catch (const UserError&) {
       too_large_ = true;
@@ -83,7 +100,8 @@ bool BlockSolver::encode() {
 // A large block often has one fault or none, and backtracking tells which long before SAT could.
 void BlockSolver::backtrack() {
   Engines& engines = *engines_;
-  if (!engines.problem || objective_.size > most_tabled_variables || !objective_.calculus->closure_decides())
+  if (!engines.problem || objective_.size < least_backtracked_variables ||
+      objective_.size > most_tabled_variables || !objective_.calculus->closure_decides())
     return;
   if (!engines.backtracker) engines.backtracker.emplace(*engines.problem, search_, bounds_);
   engines.backtracker->run(turn_);
@@ -94,7 +112,7 @@ void BlockSolver::prove() {
   if (!engines.core) engines.core.emplace(*engines.encoding, search_, bounds_);
   const bool refutable = bounds_.witness() && bounds_.upper() / unit_ <= most_refuted_units;
   const Cost before = bounds_.lower();
-  engines.core->run(cores_keep_up_ || !refutable ? turn_ : turn_ / 16);
+  engines.core->run(cores_keep_up_ || !refutable ? turn_ : turn_ / 32);
   // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.
   cores_keep_up_ = bounds_.lower() - before >= bounds_.upper() - bounds_.lower();
   if (bounds_.closed() || cores_keep_up_ || !refutable) return;
@@ -104,7 +122,9 @@ void BlockSolver::prove() {
 
 void BlockSolver::play_round() {
   if (!bounds_.closed()) search_locally();
-  if (!bounds_.closed()) encode() ? prove() : backtrack();
+  const bool encoded = !bounds_.closed() && encode();
+  if (!bounds_.closed() && bounds_.lower() == objective_.constant) backtrack();
+  if (!bounds_.closed() && encoded) prove();
   if (bounds_.closed()) engines_.reset();
   turn_ += turn_ / 2;
 }

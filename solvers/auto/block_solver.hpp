@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "solvers/anneal/anneal.hpp"
+#include "solvers/hitting_set/drop_search.hpp"
 #include "solvers/sat/core_search.hpp"
 #include "solvers/sat/linear_search.hpp"
 #include "solvers/shared/horn_search.hpp"
@@ -32,12 +33,15 @@ class BlockSolver {
     std::optional<ChordalProblem> problem;
     std::unique_ptr<Encoding> encoding;
     std::size_t clauses = 0;
+    std::optional<DropSearch> dropper;
     std::optional<HornSearch> backtracker;
     std::optional<CoreSearch> core;
     std::optional<LinearSearch> refuter;
   };
 
   bool is_timeline() const { return objective_.calculus->kind() == CalculusKind::allen; }
+  bool proof_in_reach() const;
+  void anneal();
   void search_locally();
   bool encode();
   void prove();

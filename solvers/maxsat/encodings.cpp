@@ -1,7 +1,7 @@
 #include "solvers/maxsat/encodings.hpp"
 
+#include "solvers/cdcl/chain_encoding.hpp"
 #include "solvers/maxsat/covering_encoding.hpp"
-#include "solvers/sat/order_encoding.hpp"
 
 namespace maxqcn {
 
@@ -13,6 +13,7 @@ std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalP
 }
 
 std::unique_ptr<Encoding> best_encoding(const ChordalProblem& problem) {
+  if (ChainEncoding::suits(problem)) return std::make_unique<ChainEncoding>(problem);
   if (!problem.calculus().axioms().predicates.empty()) return std::make_unique<OrderEncoding>(problem);
   return std::make_unique<CoveringEncoding>(problem, covering(problem.calculus(), "5/8"),
                                             CoveringEncoding::Kind::fctex);

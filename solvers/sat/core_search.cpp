@@ -9,22 +9,22 @@ CoreSearch::CoreSearch(const Encoding& encoding, Search& search, Bounds& bounds)
     : encoding_(encoding),
       search_(search),
       bounds_(bounds),
-      solver_(search),
+      solver_(encoding.load(search)),
       paid_(encoding.problem().objective().constant),
       stratum_(std::numeric_limits<Cost>::max()) {
-  encoding.write(solver_);
-  for (const SoftLiteral& soft : solver_.softs()) goals_.push_back({soft.literal, soft.weight, std::nullopt});
+  for (const SoftLiteral& soft : solver_->softs())
+    goals_.push_back({soft.literal, soft.weight, std::nullopt});
   lower_stratum();
 }
 
 SatAnswer CoreSearch::solve(const Core& goals, std::optional<Work> conflicts) {
   std::vector<Literal> assumptions;
   for (const std::size_t goal : goals) assumptions.push_back(goals_[goal].literal);
-  return solver_.solve(assumptions, conflicts);
+  return solver_->solve(assumptions, conflicts);
 }
 
 CoreSearch::Core CoreSearch::failed_among(Core goals) const {
-  std::erase_if(goals, [&](std::size_t goal) { return !solver_.failed(goals_[goal].literal); });
+  std::erase_if(goals, [&](std::size_t goal) { return !solver_->failed(goals_[goal].literal); });
   return goals;
 }
 
@@ -52,7 +52,7 @@ void CoreSearch::pay_for(const Core& core) {
     counter.inputs.push_back({1, ~goal.literal});
     clause.push_back(~goal.literal);
   }
-  solver_.hard(clause);
+  solver_->hard(clause);
   paid_ += counter.weight;
   waiting_.push_back(counters_.size());
   counters_.push_back(std::move(counter));
@@ -63,8 +63,8 @@ void CoreSearch::price_next_count(std::size_t index) {
   Counter& counter = counters_[index];
   if (++counter.priced > counter.inputs.size()) return;
   if (counter.outputs.size() < counter.priced) {
-    counter.outputs = totalize(solver_, counter.inputs, static_cast<Cost>(2 * counter.priced));
-    for (const PartialSum& sum : counter.outputs) solver_.freeze(sum.reached);
+    counter.outputs = totalize(*solver_, counter.inputs, static_cast<Cost>(2 * counter.priced));
+    for (const PartialSum& sum : counter.outputs) solver_->freeze(sum.reached);
   }
   goals_.push_back({~counter.outputs[counter.priced - 1].reached, counter.weight, index});
 }
@@ -82,14 +82,14 @@ void CoreSearch::lower_stratum() {
 void CoreSearch::harden() {
   for (Goal& goal : goals_) {
     if (goal.weight < bounds_.upper() - paid_) continue;
-    solver_.require({goal.literal});
+    solver_->require({goal.literal});
     goal.weight = 0;
   }
 }
 
 // With nothing waiting and every goal assumed, the model costs what was paid, and the bounds meet.
 void CoreSearch::after_model() {
-  encoding_.offer_model(solver_, bounds_);
+  encoding_.offer_model(*solver_, bounds_);
   if (waiting_.empty()) lower_stratum();
   for (const std::size_t counter : waiting_) price_next_count(counter);
   waiting_.clear();

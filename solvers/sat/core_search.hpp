@@ -42,7 +42,7 @@ class CoreSearch {
   const Encoding& encoding_;
   Search& search_;
   Bounds& bounds_;
-  SatSolver solver_;
+  std::unique_ptr<SatSolver> solver_;
   std::vector<Goal> goals_;
   std::vector<Counter> counters_;
   std::vector<std::size_t> waiting_;  ///< Counters whose next goal is due.

@@ -6,6 +6,12 @@
 
 namespace maxqcn {
 
+std::unique_ptr<SatSolver> Encoding::load(Search& search) const {
+  std::unique_ptr<SatSolver> solver = cadical_solver(search);
+  write(*solver);
+  return solver;
+}
+
 std::optional<Bases> Encoding::decode(const Values& values) const {
   Bases bases(problem_.edges());
   for (EdgeId edge = 0; edge < problem_.edges(); ++edge) {
@@ -38,7 +44,7 @@ std::size_t Encoding::triangle_clauses(const Poll& poll) const {
 }
 
 void Encoding::require_room(const Poll& poll) const {
-  if (triangle_clauses(poll) > limits::clauses) {
+  if (loaded_clauses(poll) > limits::clauses) {
     throw UserError("the encoding needs more than " + count_of(limits::clauses, "clause") +
                     ", which would not fit in memory; try --solver auto");
   }

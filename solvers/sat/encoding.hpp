@@ -20,6 +20,8 @@ class Encoding {
   /// The sink must have no variables yet.
   virtual void write(ClauseSink& sink) const = 0;
   virtual std::size_t clauses_per_triangle() const = 0;
+  /// A solver that holds the clauses: CaDiCaL, unless the encoding has a better one.
+  virtual std::unique_ptr<SatSolver> load(Search& search) const;
 
   /// Nothing if some edge has no single base relation in the model.
   std::optional<Bases> decode(const Values& values) const;
@@ -27,6 +29,8 @@ class Encoding {
   Cost offer_model(const SatSolver& solver, Bounds& bounds) const;
   /// The clauses on triangles, which are nearly all. Counting stops soon after limits::clauses.
   std::size_t triangle_clauses(const Poll& poll = {}) const;
+  /// About how many clauses `load` gives its solver.
+  virtual std::size_t loaded_clauses(const Poll& poll) const { return triangle_clauses(poll); }
   /// Throws UserError past limits::clauses.
   void require_room(const Poll& poll = {}) const;
 

@@ -28,7 +28,7 @@ class LinearSearch {
   CounterShape shape_;
   Search& search_;
   Bounds& bounds_;
-  SatSolver solver_;
+  std::unique_ptr<SatSolver> solver_;
   std::optional<Sums> counter_;
 };
 

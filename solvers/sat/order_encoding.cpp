@@ -99,7 +99,7 @@ Literal OrderEncoding::literal(EdgeId edge, int signed_predicate) const {
   return {signed_predicate > 0 ? signed_predicate + offset : signed_predicate - offset};
 }
 
-void OrderEncoding::write(ClauseSink& sink) const {
+void OrderEncoding::write_pairs(ClauseSink& sink) const {
   sink.new_variables(problem().edges() * static_cast<std::size_t>(predicates_));
   std::vector<Literal> clause;
   const auto forbid = [&](EdgeId edge, const Tables::Cube& cube, std::optional<Literal> selector) {
@@ -116,6 +116,10 @@ void OrderEncoding::write(ClauseSink& sink) const {
       if (selector) sink.soft({&*selector, 1}, term.weight, problem().pair(edge).edge);
     }
   }
+}
+
+void OrderEncoding::write(ClauseSink& sink) const {
+  write_pairs(sink);
   problem().graph().for_each_triangle([&](Graph::Triangle triangle) {
     for (const auto& [ij, jk, ik] : tables_.triangles) {
       sink.require({literal(triangle.ij, ij), literal(triangle.jk, jk), literal(triangle.ik, ik)});

@@ -7,13 +7,17 @@
 
 namespace maxqcn {
 
-class OrderEncoding final : public Encoding {
+class OrderEncoding : public Encoding {
  public:
   /// The calculus must have axioms.
   explicit OrderEncoding(const ChordalProblem& problem);
 
   void write(ClauseSink& sink) const override;
   std::size_t clauses_per_triangle() const override;
+
+ protected:
+  /// Everything but the triangles. Predicate p on edge e is variable e * predicates + p + 1.
+  void write_pairs(ClauseSink& sink) const;
 
  private:
   struct Tables;

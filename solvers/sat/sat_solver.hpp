@@ -1,4 +1,4 @@
-// CaDiCaL, within a search's budget. Each conflict is a unit of work.
+// An incremental SAT solver within a search's budget. Each conflict is a unit of work.
 #pragma once
 
 #include <memory>
@@ -19,30 +19,37 @@ struct SoftLiteral {
   Edge edge;
 };
 
-class SatSolver final : public ClauseSink {
+class SatSolver : public ClauseSink {
  public:
-  explicit SatSolver(Search& search);
-  ~SatSolver() override;
+  explicit SatSolver(Search& search) : search_(search) {}
 
-  void hard(Clause clause) override;
-  void soft(Clause clause, Cost weight, Edge edge) override;
+  void hard(Clause clause) final;
+  void soft(Clause clause, Cost weight, Edge edge) final;
   const std::vector<SoftLiteral>& softs() const { return softs_; }
 
   /// Keeps a variable from being eliminated, because later clauses or assumptions will use it.
-  void freeze(Literal literal);
-  /// Undecided after so many conflicts. Throws SearchOver when the budget ends first.
+  virtual void freeze(Literal literal) = 0;
+  /// Undecided after so many conflicts, at least one. Throws SearchOver when the budget ends first.
   SatAnswer solve(Clause assumptions = {}, std::optional<Work> conflicts = std::nullopt);
-  /// After `satisfiable`.
-  bool value(Literal literal) const;
-  /// After `unsatisfiable`: whether the proof used this assumption.
-  bool failed(Literal literal) const;
+  /// After `satisfiable`, until the next clause.
+  virtual bool value(Literal literal) const = 0;
+  /// After `unsatisfiable`, until the next clause: whether the proof used this assumption.
+  virtual bool failed(Literal literal) const = 0;
+
+ protected:
+  static constexpr Work no_limit = ~Work{0};
+
+  Search& search() const { return search_; }
+  virtual void add(Clause clause) = 0;
+  virtual void add_selector(Literal selector) = 0;
+  virtual SatAnswer decide(Clause assumptions, Work conflicts) = 0;
 
  private:
-  struct Engine;
   Search& search_;
-  std::unique_ptr<Engine> engine_;
   std::vector<SoftLiteral> softs_;
   std::size_t clauses_ = 0;
 };
+
+std::unique_ptr<SatSolver> cadical_solver(Search& search);
 
 }  // namespace maxqcn

@@ -52,6 +52,10 @@ class Search {
 
   Work work() const { return result_.work; }
   double seconds() const;
+  /// None under a work limit, because threads would make the run unrepeatable.
+  unsigned spare_threads() const {
+    return budget_.spare_threads && !budget_.work ? budget_.spare_threads() : 0;
+  }
   /// For a solver whose work is done by another process.
   void use_wall_clock() { processor_time_ = false; }
 

@@ -1,0 +1,73 @@
+#include "solvers/hitting_set/drop_search.hpp"
+
+#include <numeric>
+
+#include "solvers/maxsat/encodings.hpp"
+
+namespace maxqcn {
+namespace {
+
+std::vector<Cost> weights_of(const SatSolver& solver) {
+  std::vector<Cost> weights;
+  for (const SoftLiteral& soft : solver.softs()) weights.push_back(soft.weight);
+  return weights;
+}
+
+}  // namespace
+
+DropSearch::DropSearch(const Encoding& encoding, Search& search, Bounds& bounds)
+    : encoding_(encoding),
+      search_(search),
+      bounds_(bounds),
+      solver_(encoding.load(search)),
+      dropped_(weights_of(*solver_)),
+      order_(solver_->softs().size()),
+      to_beat_(encoding.problem().objective().hard_weight) {
+  std::iota(order_.begin(), order_.end(), 0);
+}
+
+void DropSearch::try_choice(Work conflicts) {
+  std::vector<Literal> kept;
+  for (const HittingSet::Element element : order_) {
+    if (!dropped_.chosen(element)) kept.push_back(solver_->softs()[element].literal);
+  }
+  const SatAnswer answer = solver_->solve(kept, conflicts);
+  if (answer == SatAnswer::satisfiable) to_beat_ = encoding_.offer_model(*solver_, bounds_);
+  if (answer != SatAnswer::unsatisfiable) return;
+  // The troublemakers go last, so that the solver keeps what it has worked out from the rest.
+  const auto core = std::stable_partition(order_.begin(), order_.end(), [&](HittingSet::Element element) {
+    return dropped_.chosen(element) || !solver_->failed(solver_->softs()[element].literal);
+  });
+  if (core == order_.end()) return bounds_.prove(bounds_.upper());
+  // On a tie the first is dropped. Let that be the one that failed, since the others hold together so far.
+  dropped_.add_set({order_.rbegin(), std::make_reverse_iterator(core)});
+}
+
+void DropSearch::run(Work work) {
+  const Cost constant = encoding_.problem().objective().constant;
+  for (const Work start = search_.work(); !bounds_.closed() && search_.work() - start < work;) {
+    search_.spend();
+    while (constant + dropped_.weight() >= to_beat_) dropped_.release();
+    if (dropped_.hits_all()) {
+      try_choice(work);
+    } else {
+      dropped_.choose(search_.random());
+    }
+  }
+}
+
+Solver hitting_set_solver() {
+  return {"hitting-set",
+          "local search over which constraints to drop; any calculus",
+          "step or conflict",
+          {},
+          [](const Options&, Search& search) {
+            const ChordalProblem problem(search.objective(), Triangulation::fill_in, search.poller());
+            problem.offer(search.bounds(), problem.cost(problem.all_equal()), problem.all_equal());
+            const auto encoding = best_encoding(problem);
+            encoding->require_room(search.poller());
+            DropSearch(*encoding, search, search.bounds()).run(~Work{0});
+          }};
+}
+
+}  // namespace maxqcn

@@ -1,0 +1,34 @@
+// Local search over which constraints to drop, for any calculus. Each contradiction found so far must lose a
+// constraint. When a choice does that more cheaply than the best answer, SAT either completes it to an answer
+// or finds one more contradiction. No scenario is kept, so the pairs without a constraint never get in the
+// way.
+#pragma once
+
+#include "solvers/hitting_set/hitting_set.hpp"
+#include "solvers/sat/encoding.hpp"
+#include "solvers/solver.hpp"
+
+namespace maxqcn {
+
+class DropSearch {
+ public:
+  DropSearch(const Encoding& encoding, Search& search, Bounds& bounds);
+
+  /// Carries on for about so much work, or until the bounds meet.
+  void run(Work work);
+
+ private:
+  void try_choice(Work conflicts);
+
+  const Encoding& encoding_;
+  Search& search_;
+  Bounds& bounds_;
+  std::unique_ptr<SatSolver> solver_;
+  HittingSet dropped_;
+  std::vector<HittingSet::Element> order_;  ///< In which the constraints are assumed.
+  Cost to_beat_;
+};
+
+Solver hitting_set_solver();
+
+}  // namespace maxqcn

@@ -1,0 +1,56 @@
+// A changing choice of elements that aims to hit each of a growing list of sets. A set that stays unhit gains
+// urgency, as in row-weighting local search for set covering (Gao, Yao, Weise and Li, 2015).
+#pragma once
+
+#include <vector>
+
+#include "generators/random.hpp"
+#include "qcn/network.hpp"
+
+namespace maxqcn {
+
+class HittingSet {
+ public:
+  using Element = std::uint32_t;
+
+  explicit HittingSet(const std::vector<Cost>& weights);
+
+  /// None of its elements may be chosen at present, and it must have one. Its order breaks ties.
+  void add_set(std::vector<Element> set);
+  bool chosen(Element element) const { return elements_[element].chosen; }
+  Cost weight() const { return weight_; }
+  bool hits_all() const { return unhit_.empty(); }
+
+  /// Chooses the best element of a random set that is not hit. There must be such a set.
+  void choose(Random& random);
+  /// Lets go of the element that is least missed. Some element must be chosen.
+  void release();
+
+ private:
+  struct State {
+    Cost weight = 0;
+    /// The urgency of the sets that only it hits; if it is not chosen, of those that it would newly hit.
+    std::int64_t use = 0;
+    std::uint64_t changed = 0;
+    bool chosen = false;
+    std::vector<std::uint32_t> sets = {};
+  };
+  struct Set {
+    std::vector<Element> elements;
+    std::int64_t urgency = 1;
+    std::uint32_t hits = 0;
+    Element hitters = 0;  ///< Their exclusive or, which names a lone one.
+  };
+
+  double worth(Element element) const;
+  void flip(Element element);
+
+  std::vector<State> elements_;
+  std::vector<Set> sets_;
+  std::vector<Element> chosen_;
+  std::vector<std::uint32_t> unhit_;
+  Cost weight_ = 0;
+  std::uint64_t clock_ = 0;
+};
+
+}  // namespace maxqcn
