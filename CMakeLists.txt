@@ -14,7 +14,10 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+find_package(nlohmann_json REQUIRED)
+find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
 
 # Fused multiply-add rounds differently, and results must not depend on the machine.
 add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off $<$<BOOL:${MAXQCN_WERROR}>:-Werror>)
@@ -35,38 +38,50 @@ function(maxqcn_sources folder variable)
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
-function(maxqcn_layer folder)
+add_library(maxqcn_library STATIC)
+add_library(maxqcn::maxqcn ALIAS maxqcn_library)
+set_target_properties(maxqcn_library PROPERTIES OUTPUT_NAME maxqcn EXPORT_NAME maxqcn UNITY_BUILD_MODE GROUP)
+target_compile_features(maxqcn_library INTERFACE cxx_std_20)
+target_include_directories(maxqcn_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/api>)
+
+# Each folder includes only those before it, which scripts/check_includes.sh holds it to.
+foreach(folder qcn triangulation generators formats solvers experiments paper_figures cli api)
   maxqcn_sources(${folder} sources)
-  add_library(maxqcn_${folder} STATIC ${sources})
-  target_include_directories(maxqcn_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(maxqcn_${folder} PUBLIC ${ARGN})
-endfunction()
-
-# Each layer uses only those above it.
-maxqcn_layer(qcn hwy::hwy)
-maxqcn_layer(triangulation maxqcn_qcn)
-maxqcn_layer(generators maxqcn_qcn Boost::headers fmt::fmt)
-maxqcn_layer(formats maxqcn_qcn Boost::headers fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
-maxqcn_layer(solvers maxqcn_triangulation maxqcn_generators maxqcn_formats CaDiCaL::CaDiCaL Threads::Threads)
-maxqcn_layer(experiments maxqcn_solvers tomlplusplus::tomlplusplus ZLIB::ZLIB)
-maxqcn_layer(paper_figures maxqcn_experiments GnuplotIostream::GnuplotIostream)
-
+  list(FILTER sources EXCLUDE REGEX "/cli/main.cpp$")
+  target_sources(maxqcn_library PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
 # Highway compiles these once for each SIMD target, by including them again.
 set_source_files_properties(qcn/closure.cpp solvers/shared/slot_table.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Gives a target the headers that are not installed, and the libraries that they use.
+function(maxqcn_use_internals target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
+  target_link_libraries(${target} PRIVATE ${ARGN} Boost::program_options Boost::iostreams Boost::filesystem
+    CaDiCaL::CaDiCaL fmt::fmt hwy::hwy pugixml::pugixml Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB
+    $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+endfunction()
+maxqcn_use_internals(maxqcn_library)
 
 add_custom_target(maxqcn_commit
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${PROJECT_BINARY_DIR}/generated/commit.hpp
           -P ${PROJECT_SOURCE_DIR}/cmake/commit.cmake
   BYPRODUCTS ${PROJECT_BINARY_DIR}/generated/commit.hpp)
-add_dependencies(maxqcn_experiments maxqcn_commit)
-target_include_directories(maxqcn_experiments PRIVATE ${PROJECT_BINARY_DIR})
-target_compile_definitions(maxqcn_experiments PRIVATE MAXQCN_VERSION="${PROJECT_VERSION}")
+add_dependencies(maxqcn_library maxqcn_commit)
+set(data_folder ${CMAKE_INSTALL_DATADIR}/maxqcn)
+file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/maxqcn)
+target_include_directories(maxqcn_library PRIVATE ${PROJECT_BINARY_DIR})
+target_compile_definitions(maxqcn_library PRIVATE
+  MAXQCN_VERSION="${PROJECT_VERSION}" MAXQCN_DATA_FROM_PROGRAM="${data_from_program}")
 
-maxqcn_sources(cli cli_sources)
-add_executable(maxqcn ${cli_sources})
-target_link_libraries(maxqcn PRIVATE maxqcn_paper_figures Boost::program_options)
+add_executable(maxqcn cli/main.cpp)
+maxqcn_use_internals(maxqcn maxqcn_library)
 
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()
 if(MAXQCN_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -10,14 +10,13 @@ export INSTALL_PACKAGES
 MAKEFLAGS += --no-print-directory
 
 comma := ,
-EXPERIMENTS = $(if $(ONLY),$(patsubst %,experiments/%.toml,$(subst $(comma), ,$(ONLY))),$(sort $(wildcard experiments/*.toml)))
-SOURCES = $(shell find qcn triangulation generators formats solvers experiments paper_figures cli benchmarks tests examples -name '*.[ch]pp')
+SOURCES = $(shell find qcn triangulation generators formats solvers experiments paper_figures cli api benchmarks tests examples -name '*.[ch]pp')
 CHECKED = -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_BUILD_TYPE=None
 
 # $(call configure,folder,flags)
 configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/configure.log
 
-.PHONY: all test sanitize fuzz reproduce record bench lint format clean
+.PHONY: all test sanitize tsan fuzz reproduce record optima bench package lint format clean
 .NOTPARALLEL:
 
 all:
@@ -38,6 +37,12 @@ sanitize:
 	@cmake --build $(BUILD)-sanitize -j $(JOBS)
 	ctest --test-dir $(BUILD)-sanitize -j $(JOBS) --output-on-failure
 
+tsan:
+	@scripts/packages.sh build test
+	$(call configure,$(BUILD)-tsan,$(CHECKED) -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_BENCHMARKS=OFF -DMAXQCN_SANITIZE=thread)
+	@cmake --build $(BUILD)-tsan -j $(JOBS)
+	ctest --test-dir $(BUILD)-tsan -j $(JOBS) --output-on-failure -R '^(threads|cli|library)$$'
+
 # Coverage-guided, for FUZZ_SECONDS on each parser. An input that breaks one is saved in $(BUILD)-fuzz/.
 FUZZ ?= networks tables calculi specs results outputs
 FUZZ_SECONDS ?= 600
@@ -51,12 +56,10 @@ fuzz:
 
 # The quick profile starts afresh once its last run has finished; an interrupted one carries on.
 reproduce: all
-	@for file in $(EXPERIMENTS); do test -f "$$file" || \
-	  { echo "ONLY takes any of: $(basename $(notdir $(wildcard experiments/*.toml)))" >&2; exit 2; }; done
 	@if [ "$(PROFILE)" = quick ] && [ -f "$(OUT)/.finished" ]; then \
 	  rm -f "$(OUT)"/runs*.jsonl "$(OUT)/runs.jsonl.gz" "$(OUT)/.finished"; fi
-	@$(BUILD)/maxqcn experiment run $(EXPERIMENTS) --profile $(PROFILE) --out "$(OUT)" --jobs $(JOBS) \
-	  --compare paper_figures/recorded; status=$$?; [ $$status -gt 1 ] || touch "$(OUT)/.finished"; exit $$status
+	@$(BUILD)/maxqcn reproduce --profile $(PROFILE) $(if $(ONLY),--only $(ONLY)) --out "$(OUT)" --jobs $(JOBS); \
+	  status=$$?; [ $$status -gt 1 ] || touch "$(OUT)/.finished"; exit $$status
 
 # Replaces the recorded run and its report. Needed after any change to a solver's path.
 record: all
@@ -67,11 +70,27 @@ record: all
 	cp results/standard/runs.jsonl.gz paper_figures/recorded/
 	cp -r results/standard/report paper_figures/report
 
+# Proves the main suite's optima again.
+optima: all
+	$(BUILD)/maxqcn generate main | $(BUILD)/maxqcn solve - --json --time-limit inf --threads $(JOBS) >$(BUILD)/optima.jsonl
+	sed -E 's/"file":"[^"]*",//; s/"violated":.*"intervals"/"intervals"/; s/,"trace":.*/}/' $(BUILD)/optima.jsonl \
+	  >experiments/main_optima.jsonl
+
+# BENCH names the parts to run. GQR, EVALMAXSAT and MAXQCN_DATA, where set, are the paths of outside things.
+BENCH ?= kernels bnb gqr timelines threads local maxsat
+COMPARED = $(filter-out kernels bnb,$(BENCH))
 bench:
-	@scripts/packages.sh build
+	@scripts/packages.sh build $(if $(filter maxsat,$(BENCH)),peers)
 	$(call configure,$(BUILD),-DMAXQCN_BENCHMARKS=ON)
-	@cmake --build $(BUILD) -j $(JOBS) --target maxqcn_benchmarks
-	$(BUILD)/benchmarks/maxqcn_benchmarks $(BENCH_FLAGS)
+	@cmake --build $(BUILD) -j $(JOBS) --target maxqcn_benchmarks maxqcn_compare
+	$(if $(filter kernels,$(BENCH)),$(BUILD)/benchmarks/maxqcn_benchmarks $(BENCH_FLAGS))
+	$(if $(filter bnb,$(BENCH)),rm -rf $(BUILD)/bench-bnb && $(BUILD)/maxqcn experiment run \
+	  benchmarks/branch_and_bound_networks.toml --out $(BUILD)/bench-bnb --jobs $(JOBS))
+	$(if $(COMPARED),$(BUILD)/benchmarks/maxqcn_compare $(COMPARED))
+
+package: all
+	@scripts/packages.sh package
+	cd $(BUILD) && cpack
 
 # One translation unit for each folder, so that the libraries' headers are read once.
 lint:
@@ -87,4 +106,4 @@ format:
 	@clang-format -i $(SOURCES)
 
 clean:
-	rm -rf $(BUILD) $(BUILD)-sanitize $(BUILD)-lint
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,sanitize tsan fuzz lint)

@@ -1,5 +1,10 @@
 find_package(benchmark REQUIRED)
 
-maxqcn_sources(benchmarks benchmark_sources)
-add_executable(maxqcn_benchmarks ${benchmark_sources})
-target_link_libraries(maxqcn_benchmarks PRIVATE maxqcn_paper_figures benchmark::benchmark_main)
+add_executable(maxqcn_benchmarks files.cpp kernels.cpp)
+maxqcn_use_internals(maxqcn_benchmarks maxqcn_library benchmark::benchmark_main)
+
+maxqcn_sources(benchmarks/compare compare_sources)
+add_executable(maxqcn_compare ${compare_sources})
+add_dependencies(maxqcn_compare maxqcn)
+maxqcn_use_internals(maxqcn_compare maxqcn_library)
+target_compile_definitions(maxqcn_compare PRIVATE MAXQCN_PROGRAM="$<TARGET_FILE:maxqcn>")

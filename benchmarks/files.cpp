@@ -1,10 +1,10 @@
 // Reading, writing and the harness, with their peak memory.
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
-#include <malloc.h>
 
 #include <fstream>
 
+#include "benchmarks/peak_memory.hpp"
 #include "experiments/runner.hpp"
 #include "formats/document.hpp"
 #include "paper_figures/report.hpp"
@@ -16,16 +16,11 @@
 namespace maxqcn {
 namespace {
 
-// Linux resets a process's peak resident size when 5 is written to clear_refs.
 template <class Body>
 void with_peak_memory(benchmark::State& state, Body body) {
-  malloc_trim(0);
-  std::ofstream("/proc/self/clear_refs") << 5;
+  reset_peak_memory();
   while (state.KeepRunning()) body();
-  std::ifstream status("/proc/self/status");
-  for (std::string line; std::getline(status, line);) {
-    if (line.starts_with("VmHWM:")) state.counters["peak_MB"] = std::stod(line.substr(6)) / 1024;
-  }
+  state.counters["peak_MB"] = peak_megabytes();
 }
 
 void write_fcte_alpha(benchmark::State& state) {

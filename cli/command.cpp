@@ -83,7 +83,8 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
   }
   const std::size_t count = arguments.operands.size();
   if (!arguments.has("help") && (count < command.least_operands || count > command.most_operands)) {
-    throw UserError(fmt::format("{} takes {}{}", command.name, command.operands, see_help));
+    throw UserError(fmt::format("{} takes {}{}", command.name,
+                                command.operands.empty() ? "options only" : command.operands, see_help));
   }
   return arguments;
 }
@@ -91,8 +92,8 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
 std::string help_text(const Command& command) {
   std::ostringstream options;
   options << described(command);
-  return fmt::format("Usage: maxqcn {} {} [options]\n\n{}\n\n{}{}\nExample:\n  {}\n", command.name,
-                     command.operands, command.summary, options.str(),
+  return fmt::format("Usage: maxqcn {} [options]\n\n{}\n\n{}{}\nExample:\n  {}\n",
+                     trim(command.name + " " + command.operands), command.summary, options.str(),
                      command.details.empty() ? "" : "\n" + command.details, command.example);
 }
 

@@ -1,4 +1,4 @@
-// A command declares its flags once; parsing and --help come from that.
+// A command declares its flags once; parsing, --help, the man page and completion come from that.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +18,15 @@ struct Flag {
   std::string name;
   std::string value;  ///< Its placeholder, such as N. Empty for a switch.
   std::string help;
+  std::vector<std::string> choices = {};  ///< Values to complete to. There may be others.
 };
+
+inline const Flag calculus_flag{"calculus",
+                                "NAME",
+                                "allen (default), rcc8, rcc5, point or FILE.spec",
+                                {"allen", "rcc8", "rcc5", "point"}};
+inline const Flag profile_flag{
+    "profile", "P", "quick (default), standard or paper", {"quick", "standard", "paper"}};
 
 /// Each getter throws UserError, naming the flag, if its value is not of the kind asked for.
 struct Arguments {
@@ -39,6 +47,7 @@ struct Command {
   std::string example;
   Exit (*run)(const Arguments&) = nullptr;
   std::string details = {};
+  std::vector<std::string> first_operands = {};  ///< To complete to.
 };
 
 inline constexpr std::size_t any_number = ~std::size_t{0};
@@ -56,5 +65,8 @@ Command convert_command();
 Command encode_command();
 Command covering_command();
 Command experiment_command();
+Command reproduce_command();
+Command man_command();
+Command completion_command();
 
 }  // namespace maxqcn

@@ -24,7 +24,7 @@ Command convert_command() {
           "Write a file's networks in another format, and say what it cannot hold",
           1,
           1,
-          with_input_flags({{"to", "FORMAT", "gqr, sparq, timeml, csv, tsv or json"}}),
+          with_input_flags({{"to", "FORMAT", "gqr, sparq, timeml, csv, tsv or json", format_names()}}),
           "maxqcn convert examples/report.tml --to csv",
           run_convert};
 }

@@ -48,15 +48,14 @@ Exit run_covering(const Arguments& arguments) {
 }  // namespace
 
 Command covering_command() {
-  return {
-      "covering",
-      "NAME",
-      "Print a forbidden covering (alpha, beta, max or maxRel/maxCl) and its statistics",
-      1,
-      1,
-      {{"calculus", "NAME", "allen (default), rcc8, rcc5, point or FILE.spec"}, {"json", "", "print JSON"}},
-      "maxqcn covering 5/8",
-      run_covering};
+  return {"covering",
+          "NAME",
+          "Print a forbidden covering (alpha, beta, max or maxRel/maxCl) and its statistics",
+          1,
+          1,
+          {calculus_flag, {"json", "", "print JSON"}},
+          "maxqcn covering 5/8",
+          run_covering};
 }
 
 }  // namespace maxqcn

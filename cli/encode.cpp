@@ -32,18 +32,20 @@ Exit run_encode(const Arguments& arguments) {
 }  // namespace
 
 Command encode_command() {
-  return {"encode",
-          "FILE",
-          "Write a network as a MaxSAT problem in WCNF",
-          1,
-          1,
-          with_input_flags({{"encoding", "E", "fctex (default), fcte or order"},
-                            {"covering", "C", "5/8 (default), alpha, beta, max or any maxRel/maxCl"},
-                            {"triangulation", "T", "fill-in (default), mcs or none"},
-                            {"wcnf", "FORM", "old (default; with a 'p wcnf' header) or 2022"},
-                            {"network", "N", "which of the file's networks, from 1"}}),
-          "maxqcn encode examples/conference.csv --encoding fcte --covering beta > conference.wcnf",
-          run_encode};
+  return {
+      "encode",
+      "FILE",
+      "Write a network as a MaxSAT problem in WCNF",
+      1,
+      1,
+      with_input_flags(
+          {{"encoding", "E", "fctex (default), fcte or order", {"fctex", "fcte", "order"}},
+           {"covering", "C", "5/8 (default), alpha, beta, max or any maxRel/maxCl", {"alpha", "beta", "max"}},
+           {"triangulation", "T", "fill-in (default), mcs or none", {"fill-in", "mcs", "none"}},
+           {"wcnf", "FORM", "old (default; with a 'p wcnf' header) or 2022", {"old", "2022"}},
+           {"network", "N", "which of the file's networks, from 1"}}),
+      "maxqcn encode examples/conference.csv --encoding fcte --covering beta > conference.wcnf",
+      run_encode};
 }
 
 }  // namespace maxqcn

@@ -247,7 +247,7 @@ Command experiment_command() {
           "Run experiment files, and make their tables, figures and verdicts",
           2,
           any_number,
-          {{"profile", "P", "quick (default), standard or paper"},
+          {profile_flag,
            {"out", "DIR", "the results folder (default results/NAME-PROFILE)"},
            {"jobs", "N", "worker processes (default: all cores; with --slurm, 1 for each task)"},
            {"shard", "I/N", "only part I of N, from 1 to N"},
@@ -267,7 +267,8 @@ Command experiment_command() {
           "  run     do the runs that the folder lacks, then write the report (exit 1 if any failed)\n"
           "  status  count the runs done, failed and left\n"
           "  report  write the report from the stored runs alone\n"
-          "  merge   gather the stored runs into one compressed file\n"};
+          "  merge   gather the stored runs into one compressed file\n",
+          {"run", "status", "report", "merge"}};
 }
 
 }  // namespace maxqcn

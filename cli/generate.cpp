@@ -30,9 +30,7 @@ Command generate_command() {
           "Write random networks in GQR's format",
           1,
           1,
-          {{"calculus", "NAME", "allen (default), rcc8, rcc5, point or FILE.spec"},
-           {"count", "N", "how many (default 1)"},
-           {"seed", "N", "of the series (default 1)"}},
+          {calculus_flag, {"count", "N", "how many (default 1)"}, {"seed", "N", "of the series (default 1)"}},
           "maxqcn generate 'A(20,12,6.5)' --count 10 > networks.csp",
           run_generate,
           "Models:\n"

@@ -56,8 +56,9 @@ void print_warnings(const Document& document) {
 std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
   flags.insert(
       flags.begin(),
-      {{"calculus", "NAME", "allen, rcc8, rcc5, point or FILE.spec (default: by the relations' names)"},
-       {"format", "NAME", "gqr, sparq, timeml, csv, tsv or json (default: by the content)"}});
+      {{"calculus", "NAME", "allen, rcc8, rcc5, point or FILE.spec (default: by the relations' names)",
+        calculus_flag.choices},
+       {"format", "NAME", "gqr, sparq, timeml, csv, tsv or json (default: by the content)", format_names()}});
   return flags;
 }
 

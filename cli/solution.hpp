@@ -9,7 +9,7 @@
 
 namespace maxqcn {
 
-struct Solution {
+struct NetworkSolution {
   const Network* network = nullptr;  ///< Null if the solver refused it.
   std::string file;
   Result result;
@@ -17,8 +17,8 @@ struct Solution {
   std::optional<Conflict> conflict;  ///< Of the hard constraints.
 };
 
-std::string solution_text(const Solution& solution);
-std::string solution_json(const Solution& solution);
+std::string solution_text(const NetworkSolution& solution);
+std::string solution_json(const NetworkSolution& solution);
 
 /// For a calculus in which closure is not known to decide consistency.
 inline constexpr std::string_view only_closed = "algebraically closed";

@@ -1,3 +1,7 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "cli/solution.hpp"
 #include "formats/json_text.hpp"
 #include "formats/sentences.hpp"
@@ -5,59 +9,76 @@
 namespace maxqcn {
 namespace {
 
-Json constraint_json(const Network& network, std::size_t index) {
+// An answer can list a million constraints, which as JSON values would take seconds. So these write text.
+std::string json_string(const std::string& text) {
+  const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  return std::ranges::all_of(text, plain) ? '"' + text + '"' : json_line(text);
+}
+
+// Without its closing brace.
+void open_constraint(std::string& out, const Network& network, std::size_t index) {
   const Constraint& c = network.constraints[index];
-  Json json{{"constraint", index},
-            {"origin", origin_of(network, index)},
-            {"line", c.origin.line},
-            {"from", c.from},
-            {"to", c.to},
-            {"relation", network.calculus->names_of(c.relation)}};
-  json["weight"] = c.hard ? Json("hard") : json_cost(c.weight, network.decimals);
-  json["text"] = sentence(network, c.from, c.relation, c.to);
-  return json;
+  fmt::format_to(std::back_inserter(out),
+                 R"({{"constraint":{},"origin":{},"line":{},"from":{},"to":{},"relation":[)", index,
+                 json_string(origin_of(network, index)), c.origin.line, c.from, c.to);
+  for (const Base base : c.relation)
+    out.append(base == c.relation.first() ? "" : ",").append(json_string(network.calculus->name_of(base)));
+  out.append(R"(],"weight":)").append(c.hard ? R"("hard")" : format_cost(c.weight, network.decimals));
+  out.append(R"(,"text":)").append(json_string(sentence(network, c.from, c.relation, c.to)));
 }
 
-void add_conflict(Json& json, const Network& network, const Conflict& conflict) {
-  Json& list = json["conflict"] = Json::array();
-  for (const std::size_t index : conflict.constraints) list.push_back(constraint_json(network, index));
-  json["conflict_is_minimal"] = conflict.minimal;
+void add_conflict(std::string& out, const Network& network, const Conflict& conflict) {
+  out += R"(,"conflict":[)";
+  for (const std::size_t index : conflict.constraints) {
+    if (out.back() == '}') out += ',';
+    open_constraint(out, network, index);
+    out += '}';
+  }
+  out += fmt::format(R"(],"conflict_is_minimal":{})", conflict.minimal);
 }
 
-Json violated_json(const Solution& solution) {
+void add_violated(std::string& out, const NetworkSolution& solution) {
   const Network& network = *solution.network;
-  Json list = Json::array();
+  out += R"(,"violated":[)";
   for (std::size_t i = 0; i < solution.result.violated.size(); ++i) {
     const auto [index, holds] = solution.result.violated[i];
-    Json entry = constraint_json(network, index);
-    entry["holds"] = network.calculus->name_of(holds);
+    if (i > 0) out += ',';
+    open_constraint(out, network, index);
+    out.append(R"(,"holds":)").append(json_string(network.calculus->name_of(holds)));
     if (solution.explanations) {
       const Explanation& explanation = (*solution.explanations)[i];
-      entry["conflict"] = nullptr;
-      if (explanation.against) add_conflict(entry, network, *explanation.against);
-      entry["another_repair_keeps_it"] = explanation.alternative == Alternative::unknown
-                                             ? Json()
-                                             : Json(explanation.alternative == Alternative::keeps_it);
+      if (explanation.against) {
+        add_conflict(out, network, *explanation.against);
+      } else {
+        out += R"(,"conflict":null)";
+      }
+      out += R"(,"another_repair_keeps_it":)";
+      out += explanation.alternative == Alternative::unknown    ? "null"
+             : explanation.alternative == Alternative::keeps_it ? "true"
+                                                                : "false";
     }
-    list.push_back(std::move(entry));
+    out += '}';
   }
-  return list;
+  out += ']';
 }
 
 }  // namespace
 
-std::string solution_json(const Solution& solution) {
+std::string solution_json(const NetworkSolution& solution) {
   const Network& network = *solution.network;
   const Result& result = solution.result;
   const auto cost = [&](Cost units) { return json_cost(units, network.decimals); };
-  Json json{{"name", network.name},
-            {"file", solution.file},
-            {"calculus", network.calculus->name()},
-            {"status", to_string(result.status)},
-            {"cost", result.witness ? cost(result.cost) : Json()},
-            {"lower_bound", result.status == Status::infeasible ? Json() : cost(result.lower_bound)},
-            {"violated", violated_json(solution)}};
-  if (solution.conflict) add_conflict(json, network, *solution.conflict);
+  std::string line =
+      json_line({{"name", network.name},
+                 {"file", solution.file},
+                 {"calculus", network.calculus->name()},
+                 {"status", to_string(result.status)},
+                 {"cost", result.witness ? cost(result.cost) : Json()},
+                 {"lower_bound", result.status == Status::infeasible ? Json() : cost(result.lower_bound)}});
+  line.pop_back();
+  add_violated(line, solution);
+  if (solution.conflict) add_conflict(line, network, *solution.conflict);
+  Json json;
   if (!network.variable_names.empty()) json["variables"] = network.variable_names;
   if (!network.variable_words.empty()) json["words"] = network.variable_words;
   if (result.witness) {
@@ -70,7 +91,8 @@ std::string solution_json(const Solution& solution) {
   Json& trace = json["trace"] = Json::array();
   for (const Improvement& step : result.trace) trace.push_back({step.work, step.seconds, cost(step.cost)});
   if (!result.statistics.empty()) json["statistics"] = result.statistics;
-  return json_line(json) + "\n";
+  line.append(",").append(json_line(json), 1).append("\n");
+  return line;
 }
 
 }  // namespace maxqcn

@@ -53,7 +53,7 @@ std::string headline(const Network& network, const Result& result) {
 
 }  // namespace
 
-std::string solution_text(const Solution& solution) {
+std::string solution_text(const NetworkSolution& solution) {
   const Network& network = *solution.network;
   const Result& result = solution.result;
   std::string text = fmt::format("{}: {} ({})\n", printable(network.name), headline(network, result),

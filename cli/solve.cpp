@@ -32,7 +32,8 @@ Cost in_units(Weight weight, int decimals) {
   return weight.digits;
 }
 
-Solution solve_one(const Network& network, const SolverSpec& spec, Budget budget, Seed seed, bool explained) {
+NetworkSolution solve_one(const Network& network, const SolverSpec& spec, Budget budget, Seed seed,
+                          bool explained) {
   if (on_terminal()) {
     budget.on_progress = [&](const Progress& progress) {
       if (progress.seconds < 0.2) return;
@@ -42,7 +43,7 @@ Solution solve_one(const Network& network, const SolverSpec& spec, Budget budget
                                 format_seconds(progress.seconds)));
     };
   }
-  Solution solution{&network, "", solve(network, spec, budget, seed), {}, {}};
+  NetworkSolution solution{&network, "", solve(network, spec, budget, seed), {}, {}};
   if (budget.seconds) *budget.seconds -= solution.result.seconds;
   if (solution.result.status == Status::infeasible) {
     budget.work.reset();
@@ -52,13 +53,13 @@ Solution solve_one(const Network& network, const SolverSpec& spec, Budget budget
   return solution;
 }
 
-std::string summary(const Inputs& inputs, const std::vector<std::vector<Solution>>& solutions,
+std::string summary(const Inputs& inputs, const std::vector<std::vector<NetworkSolution>>& solutions,
                     double seconds) {
   std::map<std::string, std::size_t> counts;
   std::size_t networks = 0;
   std::size_t dropped = 0;
-  for (const std::vector<Solution>& list : solutions) {
-    for (const Solution& solution : list) {
+  for (const std::vector<NetworkSolution>& list : solutions) {
+    for (const NetworkSolution& solution : list) {
       const Result& result = solution.result;
       ++networks;
       dropped += result.violated.size();
@@ -91,13 +92,13 @@ Exit run_solve(const Arguments& arguments) {
   budget.interrupt = &catch_interrupts();
   budget.spare_threads = [&] { return inputs.spare_threads(); };
 
-  std::vector<std::vector<Solution>> solutions;
+  std::vector<std::vector<NetworkSolution>> solutions;
   for (const Document& document : inputs.documents) solutions.emplace_back(document.networks.size());
   const Exit exit = inputs.answer_each([&](std::size_t document, std::size_t index) {
     const Network& network = inputs.documents[document].networks[index];
     Budget own = budget;
     if (target) own.target = in_units(*target, network.decimals);
-    Solution& solution = solutions[document][index] =
+    NetworkSolution& solution = solutions[document][index] =
         solve_one(network, spec, own, seed, arguments.has("explain"));
     solution.file = inputs.documents[document].source.name();
     return Inputs::Reply{arguments.has("json") ? solution_json(solution) : solution_text(solution),
@@ -117,9 +118,9 @@ std::string solver_help() {
   for (const Solver& solver : solvers()) {
     text += fmt::format("  {}: {}\n      unit of work: {}\n", solver.name, solver.summary, solver.work_unit);
     for (const Option& option : solver.options) {
-      text += fmt::format("      {}={}{}\n          {}\n", option.name, option.values,
+      text += fmt::format("      {}={}{}\n{}", option.name, option.values,
                           option.default_value.empty() ? "" : " (default " + option.default_value + ")",
-                          option.help);
+                          option.help.empty() ? "" : "          " + option.help + "\n");
     }
   }
   return text;
@@ -133,7 +134,7 @@ Command solve_command() {
           "Find the cheapest set of constraints to drop, in files, folders or - (standard input)",
           1,
           any_number,
-          with_input_flags({{"solver", "SPEC", "one of the solvers below (default auto)"},
+          with_input_flags({{"solver", "SPEC", "one of the solvers below (default auto)", solver_names()},
                             {"seed", "N", "of the random choices (default 1)"},
                             time_limit_flag,
                             work_limit_flag,

@@ -55,9 +55,9 @@ SolveOutputs::SolveOutputs(const Arguments& arguments, const Inputs& inputs)
   }
 }
 
-void SolveOutputs::write_repair(std::size_t document, const std::vector<Solution>& solutions) const {
+void SolveOutputs::write_repair(std::size_t document, const std::vector<NetworkSolution>& solutions) const {
   std::vector<std::vector<Violation>> violated;
-  for (const Solution& solution : solutions) {
+  for (const NetworkSolution& solution : solutions) {
     if (!solution.result.witness) {
       print_warning(repairs_[document].string() + " is not written, because a network has no answer");
       return;
@@ -70,7 +70,7 @@ void SolveOutputs::write_repair(std::size_t document, const std::vector<Solution
   write_file(repairs_[document], repaired.bytes);
 }
 
-Exit SolveOutputs::write(const std::vector<std::vector<Solution>>& solutions) const {
+Exit SolveOutputs::write(const std::vector<std::vector<NetworkSolution>>& solutions) const {
   Exit exit = Exit::answered;
   for (std::size_t document = 0; document < repairs_.size(); ++document) {
     exit = worse(exit, reporting_errors([&] {
@@ -80,8 +80,8 @@ Exit SolveOutputs::write(const std::vector<std::vector<Solution>>& solutions) co
   }
   if (!arguments_.has("plot")) return exit;
   std::vector<Pictured> answers;
-  for (const std::vector<Solution>& list : solutions) {
-    for (const Solution& solution : list) {
+  for (const std::vector<NetworkSolution>& list : solutions) {
+    for (const NetworkSolution& solution : list) {
       if (solution.result.witness)
         answers.push_back({solution.network, &*solution.result.witness, solution.result.violated});
     }

@@ -14,10 +14,10 @@ class SolveOutputs {
   SolveOutputs(const Arguments& arguments, const Inputs& inputs);
 
   /// `solutions` is by document and network.
-  Exit write(const std::vector<std::vector<Solution>>& solutions) const;
+  Exit write(const std::vector<std::vector<NetworkSolution>>& solutions) const;
 
  private:
-  void write_repair(std::size_t document, const std::vector<Solution>& solutions) const;
+  void write_repair(std::size_t document, const std::vector<NetworkSolution>& solutions) const;
 
   const Arguments& arguments_;
   const Inputs& inputs_;

@@ -1,21 +1,16 @@
-# Everything comes from the system. scripts/packages.sh lists the Debian packages.
+# What the library links with. Everything comes from the system; scripts/packages.sh lists the Debian packages.
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options iostreams filesystem)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
-add_library(CaDiCaL::CaDiCaL UNKNOWN IMPORTED)
-set_target_properties(CaDiCaL::CaDiCaL PROPERTIES
-  IMPORTED_LOCATION ${CADICAL_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${CADICAL_INCLUDE_DIR})
-
-find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
-add_library(GnuplotIostream::GnuplotIostream INTERFACE IMPORTED)
-set_target_properties(GnuplotIostream::GnuplotIostream PROPERTIES
-  INTERFACE_INCLUDE_DIRECTORIES ${GNUPLOT_IOSTREAM_INCLUDE_DIR}
-  INTERFACE_LINK_LIBRARIES "Boost::iostreams;Boost::filesystem")
+if(NOT TARGET CaDiCaL::CaDiCaL)
+  add_library(CaDiCaL::CaDiCaL UNKNOWN IMPORTED)
+  set_target_properties(CaDiCaL::CaDiCaL PROPERTIES
+    IMPORTED_LOCATION ${CADICAL_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${CADICAL_INCLUDE_DIR})
+endif()

@@ -30,6 +30,7 @@ struct Suite {
   Seed seed = default_seed;
   bool only_inconsistent = false;
   std::vector<std::string> files;
+  std::string optima;  ///< A file of answers. May be empty.
 };
 
 struct Variant {

@@ -68,6 +68,8 @@ Sample filtered(Sample sample, const Selection& selection) {
 }
 
 Observations::Observations(const Plan& plan, const Store& store) {
+  for (const auto& [checksum, known] : plan.known())
+    references_[checksum] = {known.cost, known.proved ? known.cost : 0};
   observations_.reserve(plan.trials().size());
   for (const Trial& trial : plan.trials()) {
     Reference& reference = references_[trial.instance->checksum];
@@ -80,7 +82,7 @@ Observations::Observations(const Plan& plan, const Store& store) {
       reference.cost = std::min(*cost, reference.cost.value_or(*cost));
     if (!observation.cut) reference.lower_bound = std::max(reference.lower_bound, record->lower_bound);
     if (reference.cost && *reference.cost < reference.lower_bound) {
-      throw UserError("the stored runs on " + quote(trial.instance->network.name) +
+      throw UserError("the stored runs and optima of " + quote(trial.instance->network.name) +
                       " contradict each other: one found a cost below another's lower bound");
     }
   }

@@ -10,7 +10,7 @@
 
 namespace maxqcn {
 
-/// The least cost that any run in the plan found for a network.
+/// The least cost that any run in the plan found for a network, or that a file of optima gives.
 struct Reference {
   std::optional<Cost> cost;
   Cost lower_bound = 0;

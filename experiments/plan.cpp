@@ -81,6 +81,23 @@ std::vector<const Instance*> Plan::instances_of(const Suite& suite) {
   return chosen;
 }
 
+void Plan::read_optima(const Suite& suite, const std::vector<const Instance*>& instances) {
+  const OptimaFile file(suite.optima);
+  std::size_t missing = 0;
+  for (const Instance* instance : instances) {
+    if (const auto answer = file.answer_to(instance->network)) {
+      KnownAnswer& known = known_.emplace(instance->checksum, *answer).first->second;
+      if (std::pair(answer->cost, !answer->proved) < std::pair(known.cost, !known.proved)) known = *answer;
+    } else {
+      ++missing;
+    }
+  }
+  if (missing > 0) {
+    warnings_.push_back(fmt::format("{}: there is no answer to {} of suite {}", suite.optima,
+                                    count_of(missing, "network"), quote(suite.name)));
+  }
+}
+
 void Plan::add_trial(Trial trial) {
   if (trials_.size() == most_trials) throw UserError("that is more than " + count_of(most_trials, "run"));
   const Seed seed = mix(mix(trial.instance->checksum ^ stable_hash(trial.variant->solver)) +
@@ -107,6 +124,7 @@ Plan::Plan(std::vector<Experiment> experiments, Profile profile)
     std::map<const Suite*, std::vector<const Instance*>> networks;
     for (const Suite& suite : experiment.suites) {
       at_line(experiment, suite.line, [&] { networks[&suite] = instances_of(suite); });
+      if (!suite.optima.empty()) read_optima(suite, networks[&suite]);
     }
     for (const Study& study : experiment.studies) {
       at_line(experiment, study.line, [&] {

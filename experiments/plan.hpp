@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "experiments/experiment.hpp"
+#include "experiments/optima.hpp"
 
 namespace maxqcn {
 
@@ -58,6 +59,8 @@ class Plan {
   const std::vector<Experiment>& experiments() const { return experiments_; }
   const std::vector<Job>& jobs() const { return jobs_; }
   const std::vector<Trial>& trials() const { return trials_; }
+  /// From the suites' files of optima, by the network's checksum.
+  const std::map<std::uint64_t, KnownAnswer>& known() const { return known_; }
   /// From reading the suites' files.
   const std::vector<std::string>& warnings() const { return warnings_; }
   /// Runs that stop at a network's optimum share a shard with the runs that prove it.
@@ -65,12 +68,14 @@ class Plan {
 
  private:
   std::vector<const Instance*> instances_of(const Suite& suite);
+  void read_optima(const Suite& suite, const std::vector<const Instance*>& instances);
   void add_trial(Trial trial);
 
   std::vector<Experiment> experiments_;
   Profile profile_;
   std::map<std::string, std::deque<Instance>> instances_;  ///< By series, which experiments can share.
   std::map<RunId, std::size_t> job_by_id_;
+  std::map<std::uint64_t, KnownAnswer> known_;
   std::vector<Job> jobs_;
   std::vector<Trial> trials_;
   std::vector<std::string> warnings_;

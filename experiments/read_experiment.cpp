@@ -56,11 +56,12 @@ std::vector<Model> read_models(const Field& suite, const Calculus& calculus) {
 
 Suite read_suite(const std::string& name, const Field& field) {
   if (field.find("files")) {
-    field.allow_only({"files", "calculus"});
+    field.allow_only({"files", "calculus", "optima"});
   } else if (field.find("named")) {
-    field.allow_only({"named", "count"});
+    field.allow_only({"named", "count", "optima"});
   } else {
-    field.allow_only({"model", "n", "d", "m", "s", "count", "calculus", "seed", "only", "files", "named"});
+    field.allow_only(
+        {"model", "n", "d", "m", "s", "count", "calculus", "seed", "only", "files", "named", "optima"});
   }
   Suite suite;
   suite.name = name;
@@ -70,11 +71,13 @@ Suite read_suite(const std::string& name, const Field& field) {
     suite.calculus = calculus->located(
         [&] { return load_calculus(text.ends_with(".spec") ? calculus->path().string() : text); });
   }
-  for (const Field& file : field.items_at("files")) {
+  const auto existing = [](const Field& file) {
     if (std::error_code error; !std::filesystem::exists(file.path(), error))
       file.fail("there is no file " + file.path().string());
-    suite.files.push_back(file.path());
-  }
+    return file.path().string();
+  };
+  for (const Field& file : field.items_at("files")) suite.files.push_back(existing(file));
+  if (const auto optima = field.find("optima")) suite.optima = existing(*optima);
   if (!suite.files.empty()) return suite;
   if (!suite.calculus) suite.calculus = allen_calculus();
   if (const auto named = field.find("named")) {
@@ -171,9 +174,12 @@ Study read_study(const Field& field, const Experiment& experiment) {
       field["suites"].fail("unknown suite " + quote(suite) + "; choose from " + join(known, ", "));
     study.limits[suite] = read_limit(field, suite);
   }
-  if (study.stop_at_optimum &&
-      (study.is_reference || std::ranges::none_of(experiment.studies, &Study::is_reference))) {
-    field["stop_at_optimum"].fail("'stop_at_optimum' needs earlier runs with 'reference = true'");
+  const bool has_optima =
+      std::ranges::any_of(experiment.studies, &Study::is_reference) ||
+      std::ranges::any_of(experiment.suites, [](const Suite& suite) { return !suite.optima.empty(); });
+  if (study.stop_at_optimum && (study.is_reference || !has_optima)) {
+    field["stop_at_optimum"].fail(
+        "'stop_at_optimum' needs earlier runs with 'reference = true', or a suite's 'optima'");
   }
   return study;
 }

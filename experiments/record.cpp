@@ -15,9 +15,10 @@ std::int64_t microseconds(double seconds) { return std::llround(seconds * 1e6); 
 
 std::uint64_t from_hex(const Json& json) { return std::stoull(json.get<std::string>(), nullptr, 16); }
 
-template <class Value>
-void read_optional(const Json& json, const char* name, std::optional<Value>& value) {
-  if (json.contains(name)) value = json[name].get<Value>();
+// Any real time, and none whose microseconds would overflow.
+double checked_seconds(double seconds) {
+  if (!(seconds >= 0 && seconds < 1e12)) throw std::invalid_argument("impossible time");
+  return seconds;
 }
 
 // Each column holds the steps between improvements, which compress far better than the values.
@@ -45,10 +46,10 @@ std::vector<Improvement> trace_from_json(const Json& json) {
   Improvement point;
   double elapsed = 0;
   for (std::size_t i = 0; i < cost.size(); ++i) {
-    point.work += work.at(i).get<Work>();
+    point.work += natural_number(work.at(i));
     elapsed += time.at(i).get<double>();
-    point.seconds = elapsed / 1e6;
-    if (__builtin_add_overflow(point.cost, cost.at(i).get<Cost>(), &point.cost) || point.cost < 0) {
+    point.seconds = checked_seconds(elapsed / 1e6);
+    if (__builtin_add_overflow(point.cost, whole_number(cost.at(i)), &point.cost) || point.cost < 0) {
       throw std::invalid_argument("impossible cost");
     }
     trace.push_back(point);
@@ -75,9 +76,9 @@ Record record_from_json(const Json& json) {
   record.checksum = from_hex(json.at("checksum"));
   record.solver = json.at("solver");
   record.seed = from_hex(json.at("seed"));
-  read_optional(json, "work_limit", record.limit.work);
-  read_optional(json, "time_limit", record.limit.seconds);
-  read_optional(json, "target", record.target);
+  if (json.contains("work_limit")) record.limit.work = natural_number(json["work_limit"]);
+  if (json.contains("time_limit")) record.limit.seconds = checked_seconds(json["time_limit"]);
+  if (json.contains("target")) record.target = whole_number(json["target"]);
   record.setup = setup_from_json(json);
   if (json.at("status") == "failed") {
     record.failure = json.at("failure");
@@ -85,9 +86,9 @@ Record record_from_json(const Json& json) {
     return record;
   }
   record.status = status_named(json.at("status"));
-  record.lower_bound = json.at("lower_bound");
-  record.work = json.at("work");
-  record.seconds = json.at("seconds");
+  record.lower_bound = whole_number(json.at("lower_bound"));
+  record.work = natural_number(json.at("work"));
+  record.seconds = checked_seconds(json.at("seconds"));
   record.trace = trace_from_json(json.at("steps"));
   if (json.contains("statistics"))
     record.statistics = json["statistics"].get<std::map<std::string, double>>();
@@ -151,7 +152,7 @@ std::optional<Record> parse_record(std::string_view line) {
   Json json;
   try {
     json = parse_json(line, "", 1);
-    if (json.at("version").get<std::int64_t>() <= results_version) return record_from_json(json);
+    if (whole_number(json.at("version")) <= results_version) return record_from_json(json);
   } catch (const std::exception&) {
     return std::nullopt;
   }

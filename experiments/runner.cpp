@@ -19,6 +19,7 @@ class Runner {
  public:
   Runner(const Plan& plan, const RunOptions& options)
       : plan_(plan), options_(options), crashes_(options.folder) {
+    for (const auto& [checksum, known] : plan.known()) bounds_[checksum] = known.proved ? known.cost : 0;
     const Store store({options.folder});
     for (const std::string& warning : store.warnings()) options.on_warning(warning);
     for (const std::string& warning : setup_warnings(plan, store)) options.on_warning(warning);

@@ -12,13 +12,6 @@
 namespace maxqcn {
 namespace {
 
-std::int64_t whole_number(const Json& value) {
-  if (!value.is_number_integer() || (value.is_number_unsigned() && value.get<std::uint64_t>() >> 63U != 0)) {
-    throw UserError(quote(value.dump()) + " is not a whole number");
-  }
-  return value.get<std::int64_t>();
-}
-
 const Json& list_of(const Json& value, std::optional<std::size_t> size, const char* shape) {
   if (!value.is_array() || (size && value.size() != *size)) {
     throw UserError(fmt::format("expected {}, not {}", shape, quote(value.dump())));
@@ -93,7 +86,9 @@ Answer read_answer(std::string_view text, const Network& network, const std::str
     if (json.contains("violated") && !json["violated"].is_null()) {
       answer.violated.emplace();
       for (const Json& entry : list_of(json["violated"], {}, "a list of constraints")) {
-        answer.violated->push_back(field<std::size_t>(entry, "constraint"));
+        const bool numbered = entry.contains("constraint") && !entry["constraint"].is_null();
+        answer.violated->push_back(numbered ? std::optional(natural_number(entry["constraint"]))
+                                            : std::nullopt);
       }
     }
     return answer;

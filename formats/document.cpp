@@ -42,6 +42,8 @@ Format recognise_format(const Source& source) {
 
 }  // namespace
 
+std::vector<std::string> format_names() { return {"gqr", "sparq", "timeml", "csv", "tsv", "json"}; }
+
 Format format_named(std::string_view name) {
   constexpr std::array<std::pair<std::string_view, Format>, 9> names{{{"gqr", Format::gqr},
                                                                       {"csp", Format::gqr},
@@ -55,7 +57,7 @@ Format format_named(std::string_view name) {
   for (const auto& [known, format] : names) {
     if (known == lower_case(name)) return format;
   }
-  throw UserError("unknown format " + quote(name) + "; choose from gqr, sparq, timeml, csv, tsv, json");
+  throw UserError("unknown format " + quote(name) + "; choose from " + join(format_names(), ", "));
 }
 
 Document read_document(Source source, const ReadOptions& options) {

@@ -13,6 +13,7 @@ namespace maxqcn {
 
 enum class Format { gqr, sparq, timeml, csv, tsv, json };
 
+std::vector<std::string> format_names();
 /// Throws UserError, listing the names.
 Format format_named(std::string_view name);
 

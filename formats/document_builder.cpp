@@ -45,6 +45,7 @@ Weight parse_weight(std::string_view text) {
   weight.decimals = static_cast<int>(kept - whole_digits);
   weight.rounded = kept < last_digit;
   if (digit(kept) >= 5) ++weight.digits;
+  for (; weight.decimals > 0 && weight.digits % 10 == 0; --weight.decimals) weight.digits /= 10;
   return weight;
 }
 

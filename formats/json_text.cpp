@@ -77,4 +77,16 @@ void add_witness(Json& json, const Calculus& calculus, const Witness& witness) {
     scenario.push_back({from, to, calculus.name_of(base)});
 }
 
+std::int64_t whole_number(const Json& value) {
+  if (!value.is_number_integer() || (value.is_number_unsigned() && value.get<std::uint64_t>() >> 63U != 0)) {
+    throw UserError(quote(value.dump()) + " is not a whole number");
+  }
+  return value.get<std::int64_t>();
+}
+
+std::uint64_t natural_number(const Json& value) {
+  if (!value.is_number_unsigned()) throw UserError(quote(value.dump()) + " is not a whole number from 0 up");
+  return value.get<std::uint64_t>();
+}
+
 }  // namespace maxqcn

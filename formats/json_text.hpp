@@ -30,4 +30,8 @@ Json json_cost(Cost cost, int decimals);
 /// Adds `intervals` or `scenario`.
 void add_witness(Json& json, const Calculus& calculus, const Witness& witness);
 
+/// Each throws UserError at any other value, where the JSON library would convert it in silence.
+std::int64_t whole_number(const Json& value);
+std::uint64_t natural_number(const Json& value);
+
 }  // namespace maxqcn

@@ -70,16 +70,20 @@ Timeline timeline_in_order(const std::vector<Variable>& point, std::vector<Edge>
 }
 
 Timeline ranked(const Timeline& timeline) {
-  std::vector<std::int64_t> points;
-  for (const Interval interval : timeline) points.insert(points.end(), {interval.start, interval.end});
-  std::ranges::sort(points);
-  points.erase(std::unique(points.begin(), points.end()), points.end());
-  const auto rank = [&](std::int64_t point) {
-    return std::ranges::lower_bound(points, point) - points.begin();
-  };
-  Timeline result;
-  result.reserve(timeline.size());
-  for (const Interval interval : timeline) result.push_back({rank(interval.start), rank(interval.end)});
+  std::vector<std::pair<std::int64_t, std::size_t>> points;
+  points.reserve(2 * timeline.size());
+  for (const Interval interval : timeline) {
+    points.emplace_back(interval.start, points.size());
+    points.emplace_back(interval.end, points.size());
+  }
+  std::ranges::sort(points, {}, &std::pair<std::int64_t, std::size_t>::first);
+  Timeline result(timeline.size());
+  std::int64_t rank = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    rank += i > 0 && points[i].first != points[i - 1].first ? 1 : 0;
+    Interval& interval = result[points[i].second / 2];
+    (points[i].second % 2 == 0 ? interval.start : interval.end) = rank;
+  }
   return result;
 }
 

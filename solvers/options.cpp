@@ -23,7 +23,7 @@ std::string check_integer(const Option& option, std::string_view value) {
   return std::to_string(*number);
 }
 
-std::string check_command(const Option& option, std::string_view value) {
+std::string check_text(const Option& option, std::string_view value) {
   if (value.empty()) refuse_value(option, value);
   return std::string(value);
 }
@@ -46,8 +46,12 @@ Option Option::integer(std::string name, std::uint64_t default_value, std::uint6
           most};
 }
 
+Option Option::text(std::string name, std::string default_value) {
+  return {std::move(name), std::move(default_value), "VALUE", "", check_text};
+}
+
 Option Option::command(std::string name, std::string help) {
-  return {std::move(name), "", "PROGRAM", std::move(help), check_command, 0, 0, true};
+  return {std::move(name), "", "PROGRAM", std::move(help), check_text, 0, 0, true};
 }
 
 }  // namespace maxqcn

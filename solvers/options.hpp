@@ -23,6 +23,8 @@ struct Option {
   static Option choice(std::string name, std::string values, std::string help);
   static Option integer(std::string name, std::uint64_t default_value, std::uint64_t least,
                         std::uint64_t most, std::string help);
+  /// Any text without a comma.
+  static Option text(std::string name, std::string default_value);
   /// A program and its arguments. Empty by default.
   static Option command(std::string name, std::string help);
 };

@@ -1,5 +1,6 @@
 #include "solvers/registry.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "qcn/error.hpp"
@@ -15,9 +16,11 @@
 #include "solvers/qls/qls.hpp"
 
 namespace maxqcn {
+namespace {
 
-const std::vector<Solver>& solvers() {
-  static const std::vector<Solver> all{
+// A deque, because a SolverSpec points to its solver.
+std::deque<Solver>& registered() {
+  static std::deque<Solver> all{
       auto_solver(),
       anneal_solver(),
       hitting_set_solver(),
@@ -33,16 +36,36 @@ const std::vector<Solver>& solvers() {
   return all;
 }
 
+void require_plain_name(const std::string& name) {
+  if (name.empty() || name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") != std::string::npos)
+    throw UserError("the name " + quote(name) + " must be of lower-case letters, digits and '-'");
+}
+
+}  // namespace
+
+const std::deque<Solver>& solvers() { return registered(); }
+
+std::vector<std::string> solver_names() {
+  std::vector<std::string> names;
+  for (const Solver& solver : solvers()) names.push_back(solver.name);
+  return names;
+}
+
+void add_solver(Solver solver) {
+  require_plain_name(solver.name);
+  for (const Option& option : solver.options) require_plain_name(option.name);
+  if (std::ranges::count(solvers(), solver.name, &Solver::name) > 0)
+    throw UserError("there is a solver " + quote(solver.name) + " already");
+  registered().push_back(std::move(solver));
+}
+
 SolverSpec::SolverSpec(std::string_view text) {
   const std::size_t colon = text.find(':');
   const std::string name = lower_case(trim(text.substr(0, colon)));
-  std::vector<std::string> names;
-  for (const Solver& solver : solvers()) {
-    if (solver.name == name) solver_ = &solver;
-    names.push_back(solver.name);
-  }
-  if (solver_ == nullptr)
-    throw UserError("unknown solver " + quote(name) + "; choose from " + join(names, ", "));
+  const auto found = std::ranges::find(solvers(), name, &Solver::name);
+  if (found == solvers().end())
+    throw UserError("unknown solver " + quote(name) + "; choose from " + join(solver_names(), ", "));
+  solver_ = &*found;
   for (const Option& option : solver_->options) options_.set(option.name, option.default_value);
   if (colon == std::string_view::npos) return;
 

@@ -1,6 +1,7 @@
 // Every solver by name, and the one way to run one.
 #pragma once
 
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,7 +11,10 @@
 
 namespace maxqcn {
 
-const std::vector<Solver>& solvers();
+const std::deque<Solver>& solvers();
+std::vector<std::string> solver_names();
+/// Not while any solver runs. Throws UserError if a name is taken, or could not stand in a SPEC.
+void add_solver(Solver solver);
 
 /// A solver with a value for each of its options.
 class SolverSpec {

@@ -43,7 +43,7 @@ Annealer::Annealer(const Objective& objective, Search& search, Bounds& bounds)
     : objective_(objective),
       search_(search),
       bounds_(bounds),
-      order_(objective, mean_weight_guides(objective), search.random()) {
+      order_(objective, mean_weight_guides(objective), search.random(), search.poller()) {
   start_episode(true);
 }
 
@@ -61,7 +61,10 @@ void Annealer::start_episode(bool pressed) {
   pressed_ = pressed;
   sweep_ = 0;
   pressure_.assign(objective_.pairs.size(), 0);
-  for (EdgeId pair = 0; pair < pressure_.size(); ++pair) order_.set_multiplier(pair, multiplier_unit);
+  for (EdgeId pair = 0; pair < pressure_.size(); ++pair) {
+    if (pair % 4096 == 4095) search_.poll();
+    order_.set_multiplier(pair, multiplier_unit);
+  }
   if (pressed) set_temperature(pressed_temperature);
 }
 

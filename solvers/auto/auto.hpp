@@ -7,7 +7,13 @@ namespace maxqcn {
 
 Solver auto_solver();
 
-/// A timeline of at least `least_for_knots` intervals is cut down to its knots first.
-void solve_in_parts(Search& search, Variable least_for_knots = 100);
+/// Tests lower these, to reach each step on networks that brute force can solve.
+struct AutoThresholds {
+  Variable intervals_for_knots = 100;
+  std::size_t knot_for_far_links = 3000;  ///< In pairs.
+  std::size_t detour_reach = 600;
+};
+
+void solve_automatically(Search& search, const AutoThresholds& thresholds = {});
 
 }  // namespace maxqcn

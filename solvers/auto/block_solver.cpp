@@ -35,9 +35,7 @@ void BlockSolver::start() {
     problem.offer(bounds_, problem.cost(problem.all_equal()), problem.all_equal());
     return;
   }
-  Cost cost = 0;
-  for (const PairCost& pair : objective_.pairs) cost += pair.of(allen::equals);
-  bounds_.offer(cost, [&] { return Timeline(objective_.size, {0, 1}); });
+  bounds_.offer(objective_.cost_if_all_equal(), [&] { return Timeline(objective_.size, {0, 1}); });
 }
 
 // Whether a proof is under way that could well end. Until then, local search gets about half the time.

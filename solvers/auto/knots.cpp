@@ -88,12 +88,22 @@ class EndpointGraph {
 
 }  // namespace
 
-std::vector<std::vector<EdgeId>> find_knots(const Objective& objective) {
+bool is_mostly_convex(const Objective& objective) {
+  const EndpointGraph graph(objective);
+  const auto convex = [&](const PairCost& pair) {
+    return pair.terms.empty() || graph.is_convex(pair.terms.front().relation);
+  };
+  return 2 * std::ranges::count_if(objective.pairs, convex) >= std::ssize(objective.pairs);
+}
+
+Knots find_knots(const Objective& objective, const Poll& poll) {
   EndpointGraph graph(objective);
   for (EdgeId pair = 0; pair < objective.pairs.size(); ++pair) {
+    if (pair % 4096 == 0) poll();
     for (const Term& term : objective.pairs[pair].terms) graph.add(pair, term.relation);
   }
   const std::vector<Variable> component = graph.components();
+  poll();
   const auto within = [&](const Arc& arc) {
     return component[arc.endpoints.from] == component[arc.endpoints.to];
   };
@@ -104,16 +114,18 @@ std::vector<std::vector<EdgeId>> find_knots(const Objective& objective) {
   }
   // A pair can have arcs in several components, which are then one knot.
   Partition joined(component.size());
-  std::map<EdgeId, Variable> homes;
+  std::vector<std::optional<Variable>> homes(objective.pairs.size());
   for (const Arc& arc : graph.arcs()) {
     const Variable home = component[arc.endpoints.from];
-    if (arc.pair != no_pair && within(arc) && knotted[home])
-      joined.join(homes.emplace(arc.pair, home).first->second, home);
+    if (arc.pair == no_pair || !within(arc) || !knotted[home]) continue;
+    if (!homes[arc.pair]) homes[arc.pair] = home;
+    joined.join(*homes[arc.pair], home);
   }
-  std::vector<std::vector<EdgeId>> knots;
+  Knots knots;
   std::map<std::size_t, std::size_t> numbers;
-  for (const auto& [pair, home] : homes) {
-    const auto [entry, is_new] = numbers.emplace(joined.root(home), knots.size());
+  for (EdgeId pair = 0; pair < homes.size(); ++pair) {
+    if (!homes[pair]) continue;
+    const auto [entry, is_new] = numbers.try_emplace(joined.root(*homes[pair]), knots.size());
     if (is_new) knots.emplace_back();
     knots[entry->second].push_back(pair);
   }

@@ -10,9 +10,15 @@
 
 namespace maxqcn {
 
-/// Disjoint sets of the objective's pairs, each in increasing order. The least costs of the knots add up to
-/// the whole's. The calculus must be Allen's.
-std::vector<std::vector<EdgeId>> find_knots(const Objective& objective);
+/// Disjoint sets of an objective's pairs, each in increasing order.
+using Knots = std::vector<std::vector<EdgeId>>;
+
+/// Whether at least half the pairs want just some orders of endpoints. If not, there is seldom more than one
+/// knot.
+bool is_mostly_convex(const Objective& objective);
+
+/// The least costs of the knots add up to the whole's. The calculus must be Allen's.
+Knots find_knots(const Objective& objective, const Poll& poll);
 
 /// `solved` has a relation for each pair of each knot, sorted by pair, and consistent within each knot.
 /// The result costs no more on those pairs, and nothing on the others.

@@ -39,8 +39,10 @@ class ChainSolver final : public SatSolver {
 
  private:
   const std::vector<Lit>& translated(Clause clause) {
-    while (engine_.variables() < static_cast<cdcl::Var>(variables()))
+    while (engine_.variables() < static_cast<cdcl::Var>(variables())) {
+      if (engine_.variables() % 4096 == 4095) search().poll();
       engine_.add_variable(engine_.variables() < predicates_ ? predicate_emphasis : counter_emphasis);
+    }
     lits_.resize(clause.size());
     std::ranges::transform(clause, lits_.begin(), lit_of);
     return lits_;

@@ -28,7 +28,8 @@ GuideScale exact_guides(const Objective& objective) {
 class EndpointSearch {
  public:
   explicit EndpointSearch(Search& search)
-      : search_(search), order_(search.objective(), exact_guides(search.objective()), search.random()) {
+      : search_(search),
+        order_(search.objective(), exact_guides(search.objective()), search.random(), search.poller()) {
     order_.offer(search_.bounds());
   }
 

@@ -27,17 +27,18 @@ Guide guide_of(const PairCost& pair, Base base, GuideScale scale) {
 void require_intervals(const Options& /*options*/, const Calculus& calculus) {
   if (calculus.kind() != CalculusKind::allen) {
     throw UserError("this solver moves the endpoints of intervals, so it needs the calculus allen, not " +
-                    calculus.name());
+                    calculus.name() + "; hitting-set is a local search for any calculus");
   }
 }
 
-EndpointOrder::EndpointOrder(const Objective& objective, GuideScale scale, Random& random)
+EndpointOrder::EndpointOrder(const Objective& objective, GuideScale scale, Random& random, const Poll& poll)
     : objective_(objective),
       random_(random),
       graph_(objective.graph()),
       guides_(2 * objective.pairs.size()),
       sorted_endpoints_(objective.size) {
   for (std::size_t pair = 0; pair < objective.pairs.size(); ++pair) {
+    if (poll && pair % 4096 == 4095) poll();
     for (const Base base : objective.calculus->universal()) {
       guides_[2 * pair][base] = guides_[2 * pair + 1][objective.calculus->converse(base)] =
           guide_of(objective.pairs[pair], base, scale);

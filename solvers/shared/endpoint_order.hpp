@@ -19,7 +19,7 @@ struct GuideScale {
 
 class EndpointOrder {
  public:
-  EndpointOrder(const Objective& objective, GuideScale scale, Random& random);
+  EndpointOrder(const Objective& objective, GuideScale scale, Random& random, const Poll& poll = {});
 
   void randomise();
   const Timeline& timeline() const { return timeline_; }

@@ -50,6 +50,12 @@ Graph Objective::graph() const {
   return {size, std::move(edges)};
 }
 
+Cost Objective::cost_if_all_equal() const {
+  Cost cost = constant;
+  for (const PairCost& pair : pairs) cost += pair.of(calculus->identity());
+  return cost;
+}
+
 Cost Objective::weight_unit() const {
   Cost unit = 0;
   for (const PairCost& pair : pairs) {

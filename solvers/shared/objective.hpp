@@ -39,6 +39,8 @@ struct Objective {
   Cost hard_weight = 1;         ///< More than all soft weights together. So high a cost is no answer.
 
   Graph graph() const;
+  /// Every variable equal to every other is consistent in any calculus.
+  Cost cost_if_all_equal() const;
   /// The greatest common divisor of the soft weights; 1 if there are none.
   Cost weight_unit() const;
 };

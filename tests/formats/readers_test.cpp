@@ -203,5 +203,17 @@ TEST_CASE("Damaged files are read or refused, and nothing worse", "[formats]") {
   REQUIRE(refused > 1000);
 }
 
+TEST_CASE("Space around a name does not make it another variable, in any format", "[formats]") {
+  for (const char* text : {"((a po b) (a\xA0 dc | b |))", "from,to,relation\na,b,po\n\"a \",\"\xA0 b\",dc\n"})
+    REQUIRE(document_of(text).networks.at(0).variable_names == std::vector<std::string>{"a", "b"});
+}
+
+TEST_CASE("A weight that rounds to a short one is that weight", "[formats]") {
+  const Network network =
+      document_of("from,to,relation,weight\na,b,before,0.89999999999999\n").networks.at(0);
+  REQUIRE(network.decimals == 1);
+  REQUIRE(network.constraints.at(0).weight == 9);
+}
+
 }  // namespace
 }  // namespace maxqcn

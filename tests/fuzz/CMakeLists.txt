@@ -1,4 +1,4 @@
 add_executable(maxqcn_fuzzer libfuzzer.cpp targets.cpp)
-target_link_libraries(maxqcn_fuzzer PRIVATE maxqcn_experiments)
+maxqcn_use_internals(maxqcn_fuzzer maxqcn_library)
 target_compile_definitions(maxqcn_fuzzer PRIVATE MAXQCN_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_options(maxqcn_fuzzer PRIVATE -fsanitize=fuzzer)

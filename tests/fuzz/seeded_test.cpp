@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "generators/random.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/catch.hpp"
@@ -36,6 +38,22 @@ TEST_CASE("each parser reads a damaged input or refuses it with a message", "[fu
     }
     CHECK(refused > 0);
   }
+}
+
+TEST_CASE("A stored number that does not fit its field is refused", "[fuzz]") {
+  const FuzzTarget& results = *std::ranges::find(fuzz_targets(), "results", &FuzzTarget::name);
+  const FuzzTarget& outputs = *std::ranges::find(fuzz_targets(), "outputs", &FuzzTarget::name);
+  const auto refuses = [](const FuzzTarget& target, std::string bytes, const std::string& field) {
+    CAPTURE(field);
+    const std::size_t at = bytes.find(field) + field.size();
+    REQUIRE(!accepts(target, bytes.replace(at, bytes.find_first_of(",}", at) - at, "7e128")));
+  };
+  for (const char* field :
+       {"version", "work_limit", "time_limit", "target", "lower_bound", "work", "seconds"})
+    refuses(results, results.samples[0], "\"" + std::string(field) + "\":");
+  for (const char* field : {"work", "microseconds", "cost"})
+    refuses(results, results.samples[0], std::string(field) + "\":[");
+  refuses(outputs, outputs.samples[2], "constraint\":");
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ std::vector<std::string> complete_solvers(const Calculus& calculus) {
 }
 
 std::vector<std::string> local_searches(const Calculus& calculus) {
-  std::vector<std::string> specs{"qls", "qls:restarts=off,weights=off,triangulation=none",
+  std::vector<std::string> specs{"hitting-set", "qls", "qls:restarts=off,weights=off,triangulation=none",
                                  "eamq:explore=off,population=6,best=2,div-period=3"};
   for (const char* crossover : {"cons-a", "cons-b", "vars-a", "vars-b", "vars-c"}) {
     specs.push_back(std::string("eamq:population=8,best=3,crossover=") + crossover);
@@ -118,8 +118,10 @@ Network nearly_convex(Variable size, std::size_t constraints, Random& random) {
   return network;
 }
 
-TEST_CASE("Solving only a timeline's knots gives the same optimum, and sound answers when cut short",
-          "[brute-force]") {
+TEST_CASE(
+    "Solving only a timeline's knots, first without far links, gives the same optimum, and sound answers "
+    "when cut short",
+    "[brute-force]") {
   Random random(14);
   int reduced = 0;
   for (int round = 0; round < 2500; ++round) {
@@ -130,7 +132,9 @@ TEST_CASE("Solving only a timeline's knots gives the same optimum, and sound ans
     if (size <= most_brute_forced) require_exact(network, "auto", brute_force(network));
     Budget budget;
     const auto by_knots = [&] {
-      return Search(network, budget, 1).conduct([](Search& search) { solve_in_parts(search, 0); });
+      return Search(network, budget, static_cast<Seed>(round)).conduct([](Search& search) {
+        solve_automatically(search, {0, 0, search.random().below(12U)});
+      });
     };
     const Result result = by_knots();
     REQUIRE(result.status == plain.status);
@@ -141,7 +145,7 @@ TEST_CASE("Solving only a timeline's knots gives the same optimum, and sound ans
 
     const Objective objective = objective_of(network);
     std::size_t knotted = 0;
-    for (const auto& knot : find_knots(objective)) knotted += knot.size();
+    for (const auto& knot : find_knots(objective, [] {})) knotted += knot.size();
     reduced += knotted > 0 && knotted < objective.pairs.size() ? 1 : 0;
   }
   REQUIRE(reduced > 500);
@@ -166,6 +170,21 @@ TEST_CASE("Large timelines are solved exactly, whichever search finds each part'
   REQUIRE(result.cost == solved(network, "maxsat:encoding=order,search=core").cost);
   // This one is too large to encode at first, and too hard to anneal, so backtracking solves it.
   REQUIRE(solved(generated("S(200,8,5)"), "auto", 30'000).cost == 0);
+}
+
+TEST_CASE("A few wrong links between distant events cost no more than themselves", "[brute-force]") {
+  constexpr Variable size = 6000, wrong = 5;
+  Network network{"", allen_calculus(), size};
+  for (Variable v = 0; v + 3 < size; ++v) {
+    for (Variable step = 1; step <= 3; ++step)
+      network.constraints.push_back({v, v + step, Relation::of(allen::before)});
+  }
+  for (Variable i = 0; i < wrong; ++i)
+    network.constraints.push_back({5000 + 150 * i, 200 * i, Relation::of(allen::before)});
+  network.constraints.push_back({2504, 2500, Relation::of(allen::before)});
+  const Result result = solved(network, "auto", 20'000);
+  REQUIRE(result.cost <= wrong + 1);
+  REQUIRE(result.lower_bound >= 1);
 }
 
 TEST_CASE("Backtracking over Horn pieces agrees with SAT near the phase transition", "[brute-force]") {

@@ -1,4 +1,6 @@
 // Specs, budgets, seeds and traces: what all solvers promise.
+#include <hwy/targets.h>
+
 #include "qcn/error.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
@@ -29,7 +31,25 @@ TEST_CASE("The same seed and work give the same answer, and a short run is a pre
     for (const Work part : {Work{1}, whole.trace.back().work - 1, whole.trace.back().work}) {
       REQUIRE(steps_up_to(solved(network, solver.name, part), work) == steps_up_to(whole, part));
     }
-    if (solver.name != "maxsat") REQUIRE(whole.witness != solved(network, solver.name, work, 2).witness);
+    // These two make no random choice so early.
+    if (solver.name != "maxsat" && solver.name != "hitting-set")
+      REQUIRE(whole.witness != solved(network, solver.name, work, 2).witness);
+  }
+}
+
+TEST_CASE("Every SIMD target that this processor has gives the same run", "[solvers]") {
+  const Network network = generated("A(24,14,5)");
+  for (const std::string& spec : solver_names()) {
+    if (spec == "external" || spec == "maxsat") continue;
+    const Result usual = solved(network, spec, 400);
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+      CAPTURE(spec, hwy::TargetName(target));
+      hwy::SetSupportedTargetsForTest(target);
+      const Result result = solved(network, spec, 400);
+      hwy::SetSupportedTargetsForTest(0);
+      REQUIRE(result.witness == usual.witness);
+      REQUIRE(steps_up_to(result, 400) == steps_up_to(usual, 400));
+    }
   }
 }
 

@@ -61,8 +61,7 @@ TEST_CASE("Known optima are found and proved", "[data]") {
   std::size_t checked = 0;
   for (CsvReader rows(table, '\t'); rows.next();) {
     const std::string file(rows.cells()[0].value);
-    if (rows.cells()[4].value != "proved" || file == "random/allen-20-14.csp")
-      continue;  // That one takes minutes.
+    if (rows.cells()[4].value != "proved" || file == "random/allen-20-14.csp") continue;  // That one is slow.
     if (!documents.contains(file)) documents[file] = read_document(Source::read(*folder + file));
     const Network& network = documents[file].networks.at(std::stoul(std::string(rows.cells()[1].value)) - 1);
     CAPTURE(file, network.name);

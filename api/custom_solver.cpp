@@ -1,0 +1,92 @@
+#include <limits>
+
+#include "api/access.hpp"
+#include "formats/answer.hpp"
+#include "qcn/error.hpp"
+#include "qcn/text.hpp"
+#include "solvers/registry.hpp"
+
+namespace maxqcn {
+namespace {
+
+Witness witness_of(const Arrangement& arrangement, const Network& network) {
+  if (network.calculus->kind() == CalculusKind::allen && arrangement.scenario.empty()) {
+    Timeline timeline;
+    for (const auto [start, end] : arrangement.intervals) timeline.push_back({start, end});
+    return timeline;
+  }
+  if (!arrangement.intervals.empty())
+    throw BadWitness("only a network in Allen's calculus takes intervals, and then no scenario");
+  Scenario scenario;
+  for (const auto& [from, to, relation] : arrangement.scenario) {
+    const std::optional<Base> base = network.calculus->find(relation);
+    if (!base) throw BadWitness(quote(relation) + " is no relation of " + network.calculus->name());
+    if (from >= network.size || to >= network.size)
+      throw BadWitness("it has a variable that the network lacks");
+    scenario.push_back({static_cast<Variable>(from), static_cast<Variable>(to), *base});
+  }
+  return scenario;
+}
+
+// SearchOver never passes through the user's code.
+class CustomRun final : public SolverRun {
+ public:
+  CustomRun(const Options& options, Search& search)
+      : options_(options), search_(search), problem_(LibraryAccess::problem_of(search.network())) {}
+
+  const Problem& problem() const override { return problem_; }
+
+  std::string option(const std::string& name) const override {
+    if (!options_.all().contains(name)) throw UserError("the solver has declared no option " + quote(name));
+    return options_.text(name);
+  }
+
+  bool step() override {
+    if (!over_) search_.count_work();
+    over_ = over_ || search_.exhausted();
+    return !over_;
+  }
+
+  std::uint64_t random(std::uint64_t count) override {
+    if (count == 0) throw UserError("random() needs a count above 0");
+    return search_.random().below(count);
+  }
+
+  double offer(const Arrangement& arrangement) override {
+    Witness witness = witness_of(arrangement, search_.network());
+    const Recount counted = recount(search_.network(), witness);
+    if (counted.breaks_hard) return std::numeric_limits<double>::infinity();
+    try {
+      if (!over_) search_.bounds().offer(counted.cost, [&] { return std::move(witness); });
+    } catch (const SearchOver&) {
+      over_ = true;
+    }
+    return cost_value(counted.cost, search_.network().decimals);
+  }
+
+ private:
+  const Options& options_;
+  Search& search_;
+  Problem problem_;
+  bool over_ = false;
+};
+
+}  // namespace
+
+void register_solver(CustomSolver solver) {
+  if (!solver.run) throw UserError("solver " + quote(solver.name) + " has nothing to run");
+  Solver entry{solver.name, solver.summary, "step", {}, nullptr};
+  for (const auto& [name, default_value] : solver.options)
+    entry.options.push_back(Option::text(name, default_value));
+  entry.run = [solver = std::move(solver)](const Options& options, Search& search) {
+    CustomRun run(options, search);
+    try {
+      solver.run(run);
+    } catch (const BadWitness& fault) {
+      throw UserError("solver " + solver.name + " gave a wrong answer: " + fault.what());
+    }
+  };
+  add_solver(std::move(entry));
+}
+
+}  // namespace maxqcn
