@@ -12,11 +12,6 @@ namespace maxqcn {
 using Groups = std::vector<std::pair<std::vector<std::string>, Sample>>;
 Groups grouped(const Sample& sample, const std::vector<std::string>& keys);
 
-/// Each network's mean, over the runs where the measure applies.
-std::vector<std::pair<const Instance*, double>> means_by_network(const Sample& sample,
-                                                                 const std::string& measure,
-                                                                 Measurer& measurer);
-
 /// Fills the exhibit's table, and for a figure its series.
 void tabulate(const Sample& sample, Exhibit& exhibit);
 void tabulate_pairs(const Sample& sample, Exhibit& exhibit);

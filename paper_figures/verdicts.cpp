@@ -69,8 +69,7 @@ std::string range_text(const Claim& claim, double scale, std::string_view unit) 
   return fmt::format("{} to {}{}", end(claim.least), end(claim.most), unit);
 }
 
-}  // namespace
-
+// Each network's mean, over the runs where the measure applies.
 Means means_by_network(const Sample& sample, const std::string& measure, Measurer& measurer) {
   Means means;
   std::map<const Instance*, std::pair<std::size_t, double>> counts;  // Its position, and how many values.
@@ -85,6 +84,8 @@ Means means_by_network(const Sample& sample, const std::string& measure, Measure
   for (auto& [instance, sum] : means) sum /= counts[instance].second;
   return means;
 }
+
+}  // namespace
 
 void tabulate_pairs(const Sample& sample, Exhibit& exhibit) {
   constexpr std::size_t most_crossed = 8;

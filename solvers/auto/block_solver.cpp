@@ -82,7 +82,7 @@ bool BlockSolver::encode() {
   if (!engines.encoding && !too_large_) {
     try {
       if (!engines.problem) engines.problem.emplace(objective_, Triangulation::fill_in, search_.poller());
-      engines.encoding = best_encoding(*engines.problem);
+      engines.encoding = best_encoding(*engines.problem, search_.poller());
       engines.clauses = engines.encoding->loaded_clauses(search_.poller());
       too_large_ = engines.clauses > limits::clauses / 4;
     } catch (const UserError&) {

@@ -64,7 +64,7 @@ Solver hitting_set_solver() {
           [](const Options&, Search& search) {
             const ChordalProblem problem(search.objective(), Triangulation::fill_in, search.poller());
             problem.offer(search.bounds(), problem.cost(problem.all_equal()), problem.all_equal());
-            const auto encoding = best_encoding(problem);
+            const auto encoding = best_encoding(problem, search.poller());
             encoding->require_room(search.poller());
             DropSearch(*encoding, search, search.bounds()).run(~Work{0});
           }};

@@ -15,8 +15,9 @@ namespace {
 
 class Candidates {
  public:
-  explicit Candidates(const Calculus& calculus) : calculus_(calculus) {
+  Candidates(const Calculus& calculus, const Poll& poll) : calculus_(calculus) {
     for (unsigned bits = 1; bits <= calculus.universal().bits(); ++bits) {
+      if (poll && bits % 64 == 0) poll();
       const Relation first = Relation::from_bits(bits);
       for (const Base b : calculus.universal()) composed_[b] = calculus.compose(first, Relation::of(b));
       list_with_first(first);
@@ -102,7 +103,7 @@ class Uncovered {
 };
 
 // Lines 4 to 13. Counts only fall, so one in the queue needs recounting only when it reaches the top.
-Covering greedy_covering(const Calculus& calculus, const Covering& candidates) {
+Covering greedy_covering(const Calculus& calculus, const Covering& candidates, const Poll& poll) {
   Uncovered uncovered(calculus);
   std::priority_queue<std::tuple<unsigned, unsigned, std::size_t>> queue;  // (count, ~size, ~position)
   for (std::size_t i = 0; i < candidates.size(); ++i) {
@@ -110,6 +111,7 @@ Covering greedy_covering(const Calculus& calculus, const Covering& candidates) {
   }
   Covering chosen;
   while (!queue.empty()) {
+    if (poll && queue.size() % 1024 == 0) poll();
     const auto [known, size, position] = queue.top();
     queue.pop();
     const Triple& triple = candidates[~position];
@@ -125,7 +127,7 @@ Covering greedy_covering(const Calculus& calculus, const Covering& candidates) {
 }
 
 // Line 14: drop redundant triples, and swap each for a smaller candidate that keeps the covering whole.
-void minimise(const Calculus& calculus, const Covering& candidates, Covering& chosen) {
+void minimise(const Calculus& calculus, const Covering& candidates, Covering& chosen, const Poll& poll) {
   const auto needed_of = [&](std::size_t index) {
     Uncovered uncovered(calculus);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
@@ -143,6 +145,7 @@ void minimise(const Calculus& calculus, const Covering& candidates, Covering& ch
       }
     }
     for (std::size_t i = 0; i < chosen.size(); ++i) {
+      if (poll) poll();
       const Triple needed = needed_of(i);
       for (const Triple& other : candidates) {
         if (needed[0].subset_of(other[0]) && needed[1].subset_of(other[1]) && needed[2].subset_of(other[2]) &&
@@ -157,16 +160,16 @@ void minimise(const Calculus& calculus, const Covering& candidates, Covering& ch
 
 }  // namespace
 
-Covering compute_covering(const Calculus& calculus, unsigned max_rel, unsigned max_cl) {
+Covering compute_covering(const Calculus& calculus, unsigned max_rel, unsigned max_cl, const Poll& poll) {
   static Memo<std::uint64_t, Covering> memo;
-  Covering candidates = memo.get(calculus.checksum(), [&] { return Candidates(calculus).take(); });
+  Covering candidates = memo.get(calculus.checksum(), [&] { return Candidates(calculus, poll).take(); });
   std::erase_if(candidates, [&](const Triple& triple) {
     return clause_size(calculus, triple) > max_cl || std::ranges::any_of(triple, [&](Relation relation) {
              return clause_size(calculus, relation) > max_rel;
            });
   });
-  Covering chosen = greedy_covering(calculus, candidates);
-  minimise(calculus, candidates, chosen);
+  Covering chosen = greedy_covering(calculus, candidates, poll);
+  minimise(calculus, candidates, chosen, poll);
   return chosen;
 }
 

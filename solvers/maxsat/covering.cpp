@@ -16,10 +16,10 @@ std::optional<unsigned> size_limit(std::string_view text) {
   return text == "inf" ? no_size_limit : parse_number<unsigned>(text);
 }
 
-Covering make_covering(const Calculus& calculus, const std::string& name) {
-  if (name == "max") return compute_covering(calculus, no_size_limit, no_size_limit);
+Covering make_covering(const Calculus& calculus, const std::string& name, const Poll& poll) {
+  if (name == "max") return compute_covering(calculus, no_size_limit, no_size_limit, poll);
   if (const auto limits = split(name, '/'); limits.size() == 2) {
-    return compute_covering(calculus, *size_limit(limits[0]), *size_limit(limits[1]));
+    return compute_covering(calculus, *size_limit(limits[0]), *size_limit(limits[1]), poll);
   }
   Covering triples;
   for (const Base a : calculus.universal()) {
@@ -67,10 +67,10 @@ std::string covering_name(std::string_view text) {
   return std::string(limits[0]) + "/" + std::string(limits[1]);
 }
 
-const Covering& covering(const Calculus& calculus, std::string_view name) {
+const Covering& covering(const Calculus& calculus, std::string_view name, const Poll& poll) {
   static Memo<std::pair<std::uint64_t, std::string>, Covering> memo;
   const std::string canonical = covering_name(name);
-  return memo.get({calculus.checksum(), canonical}, [&] { return make_covering(calculus, canonical); });
+  return memo.get({calculus.checksum(), canonical}, [&] { return make_covering(calculus, canonical, poll); });
 }
 
 }  // namespace maxqcn

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "qcn/calculus.hpp"
+#include "qcn/graph.hpp"
 
 namespace maxqcn {
 
@@ -29,6 +30,6 @@ CoveringSizes sizes_of(const Calculus& calculus, const Covering& covering);
 std::string covering_name(std::string_view text);
 
 /// Computed once for each calculus and name.
-const Covering& covering(const Calculus& calculus, std::string_view name);
+const Covering& covering(const Calculus& calculus, std::string_view name, const Poll& poll = {});
 
 }  // namespace maxqcn

@@ -5,17 +5,18 @@
 
 namespace maxqcn {
 
-std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalProblem& problem) {
+std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalProblem& problem,
+                                          const Poll& poll) {
   if (options.is("encoding", "order")) return std::make_unique<OrderEncoding>(problem);
   return std::make_unique<CoveringEncoding>(
-      problem, covering(problem.calculus(), options.text("covering")),
+      problem, covering(problem.calculus(), options.text("covering"), poll),
       options.is("encoding", "fcte") ? CoveringEncoding::Kind::fcte : CoveringEncoding::Kind::fctex);
 }
 
-std::unique_ptr<Encoding> best_encoding(const ChordalProblem& problem) {
+std::unique_ptr<Encoding> best_encoding(const ChordalProblem& problem, const Poll& poll) {
   if (ChainEncoding::suits(problem)) return std::make_unique<ChainEncoding>(problem);
   if (!problem.calculus().axioms().predicates.empty()) return std::make_unique<OrderEncoding>(problem);
-  return std::make_unique<CoveringEncoding>(problem, covering(problem.calculus(), "5/8"),
+  return std::make_unique<CoveringEncoding>(problem, covering(problem.calculus(), "5/8", poll),
                                             CoveringEncoding::Kind::fctex);
 }
 
@@ -26,7 +27,7 @@ WcnfForm chosen_wcnf_form(const Options& options) {
 void encode_network(std::ostream& out, const Network& network, const Options& options) {
   const Objective objective = objective_of(network);
   const ChordalProblem problem(objective, chosen_triangulation(options));
-  const auto encoding = chosen_encoding(options, problem);
+  const auto encoding = chosen_encoding(options, problem, {});
   encoding->require_room();
   write_wcnf(out, chosen_wcnf_form(options), [&](ClauseSink& sink) {
     encoding->write(sink);

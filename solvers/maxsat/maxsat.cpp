@@ -56,7 +56,7 @@ void require_small_weights(const Objective& objective) {
 
 void run_maxsat(const Options& options, Search& search) {
   const ChordalProblem problem(search.objective(), chosen_triangulation(options), search.poller());
-  const auto encoding = chosen_encoding(options, problem);
+  const auto encoding = chosen_encoding(options, problem, search.poller());
   encoding->require_room(search.poller());
   record_sizes(options, *encoding, search);
   if (search.budget().work == 0) return;

@@ -29,7 +29,7 @@ std::optional<Bases> checked_scenario(const MaxSatOutput& output, const Encoding
 bool finds_cheaper(const ChordalProblem& problem, Search& search) {
   constexpr Work conflicts = 2000;
   Bounds own(problem.objective());
-  const auto encoding = best_encoding(problem);
+  const auto encoding = best_encoding(problem, search.poller());
   CoreSearch(*encoding, search, own).run(conflicts);
   return own.upper() < search.bounds().upper();
 }
