@@ -14,10 +14,11 @@ Inputs::Reply close_one(const Network& network, const Arguments& arguments) {
   const bool closed = close_network(network, closure);
   Network result{network.name, network.calculus, network.size};
   std::size_t base_relations = 0;
+  const bool printed = arguments.has("print");
   for (Variable i = 0; closed && i < network.size; ++i) {
     for (Variable j = i + 1; j < network.size; ++j) {
       base_relations += closure.at(i, j).size();
-      if (arguments.has("print") && closure.at(i, j) != network.calculus->universal()) {
+      if (printed && closure.at(i, j) != network.calculus->universal()) {
         result.constraints.push_back({i, j, closure.at(i, j)});
       }
     }
@@ -26,7 +27,7 @@ Inputs::Reply close_one(const Network& network, const Arguments& arguments) {
     return {json_line({{"name", network.name}, {"closed", closed}, {"base_relations", base_relations}}) +
             "\n"};
   }
-  if (arguments.has("print")) {
+  if (printed) {
     if (!closed) result.constraints.push_back({0, 0, Relation()});
     return {write_networks({&result, 1}, Format::gqr).text};
   }

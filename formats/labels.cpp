@@ -1,10 +1,12 @@
 #include "formats/labels.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 #include "qcn/allen.hpp"
 #include "qcn/calculi.hpp"
 #include "qcn/error.hpp"
+#include "qcn/limits.hpp"
 #include "qcn/text.hpp"
 
 namespace maxqcn {
@@ -36,11 +38,14 @@ std::optional<Relation> relation_of_name(const Calculus& calculus, std::string_v
 
 // The non-empty pieces between any of the separators.
 std::vector<std::string_view> pieces_of(std::string_view text, std::string_view separators) {
+  std::bitset<256> separates;
+  for (const char c : separators) separates[static_cast<unsigned char>(c)] = true;
   std::vector<std::string_view> pieces;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of(separators), text.size());
-    if (const std::string_view piece = trim(text.substr(0, end)); !piece.empty()) pieces.push_back(piece);
-    text.remove_prefix(std::min(end + 1, text.size()));
+  pieces.reserve(limits::base_relations);
+  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = ++end) {
+    while (end < text.size() && !separates[static_cast<unsigned char>(text[end])]) ++end;
+    if (const std::string_view piece = trim(text.substr(begin, end - begin)); !piece.empty())
+      pieces.push_back(piece);
   }
   return pieces;
 }
@@ -137,14 +142,13 @@ ResolvedLabels resolve_labels(const std::string& file, const Labels& labels, Cal
     settle_s(file, labels, letter_s == LetterS::likely_simultaneous, resolved);
   }
   // Words such as "before" speak of events. Bare symbols that fit two calculi deserve a remark.
-  const bool symbols = std::ranges::all_of(labels, [](const auto& label) {
-    return std::ranges::all_of(pieces_of(label.first, "|,; \t"),
-                               [](std::string_view name) { return name.size() <= 2; });
-  });
+  const bool symbols = recognised && std::ranges::all_of(labels, [](const auto& label) {
+                         return std::ranges::all_of(pieces_of(label.first, "|,; \t"),
+                                                    [](std::string_view name) { return name.size() <= 2; });
+                       });
   for (const CalculusPtr& other : built_in_calculi()) {
     const auto fits = [&](const auto& label) { return relation_of_label(*other, label.first).has_value(); };
-    if (!recognised || !symbols || used.empty() || other == resolved.calculus ||
-        !std::ranges::all_of(labels, fits))
+    if (!symbols || used.empty() || other == resolved.calculus || !std::ranges::all_of(labels, fits))
       continue;
     resolved.warnings.emplace_back(InputError(file, labels.front().second,
                                               "read as " + chosen.name() +

@@ -113,7 +113,7 @@ std::string Calculus::phrase_of(Relation relation) const {
 std::optional<Base> Calculus::find(std::string_view spelling) const {
   // A calculus file may tell two relations apart by letter case alone.
   for (const Base base : universal()) {
-    if (name_of(base) == spelling) return base;
+    if (spelling.starts_with(name_of(base)[0]) && name_of(base) == spelling) return base;
   }
   const auto found = spellings_.find(folded_spelling(spelling));
   if (found == spellings_.end()) return std::nullopt;

@@ -32,16 +32,16 @@ void require_same_verdicts(const Timed& ours, const Timed& theirs) {
     return inconsistent;
   };
   if (theirs.finished && verdicts(ours.output, false) != verdicts(theirs.output, true))
-    throw std::runtime_error("GQR's verdicts differ:\n" + theirs.output + ours.output);
+    throw std::runtime_error("GQR's verdicts differ from ours");
 }
 
 void side_by_side(const std::string& gqr, const std::string& title, const std::string& calculus,
                   const std::vector<std::string>& files) {
   for (const bool check : {false, true}) {
     const char* command = check ? "check" : "closure";
-    std::vector<std::string> our_words{MAXQCN_PROGRAM,     command,      "--threads=1",
-                                       "--time-limit=inf", "--calculus", calculus};
+    std::vector<std::string> our_words{MAXQCN_PROGRAM, command, "--threads=1", "--calculus", calculus};
     std::vector<std::string> their_words{gqr, check ? "c" : "pc", "-C", calculus};
+    if (check) our_words.emplace_back("--time-limit=inf");
     if (check) their_words.insert(their_words.end(), {"-c", "horn"});
     for (auto* words : {&our_words, &their_words}) words->insert(words->end(), files.begin(), files.end());
     const Timed ours = best_run(our_words);

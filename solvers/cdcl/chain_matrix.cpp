@@ -29,7 +29,7 @@ ChainMatrix::ChainMatrix(const Calculus& calculus, const Graph& graph)
     for (int turn = 0; turn < 3; ++turn) {
       add_rule(around[0], {around[1], converse[negated(around[2])]});
       add_rule(converse[around[0]], {converse[around[2]], negated(around[1])});
-      std::ranges::rotate(around, around.begin() + 1);
+      around = {around[1], around[2], around[0]};
     }
   }
   facts_.reserve(graph.edges().size() * 2 * predicates.size());

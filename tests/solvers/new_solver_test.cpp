@@ -24,6 +24,8 @@ TEST_CASE("The example solver runs, as the manual prints it", "[solvers]") {
   const std::size_t begin = code.find("inline void");
   REQUIRE_THAT(manual, has_text(code.substr(begin, code.rfind("\n}  // namespace") - begin)));
   REQUIRE_THAT(manual, has_text(space.read("examples/ablation.toml")));
+  REQUIRE_THAT(std::string(Source::read(MAXQCN_SOURCE "/docs/library.md").text()),
+               has_text(space.read("examples/library/repair.cpp")));
 }
 
 }  // namespace
