@@ -33,6 +33,9 @@ SolveOutputs::SolveOutputs(const Arguments& arguments, const Inputs& inputs)
     const fs::path out = arguments.text("repair");
     const bool into_folder = arguments.operands.size() > 1 || fs::is_directory(arguments.operands[0]) ||
                              fs::is_directory(out) || !out.has_filename();
+    if (const std::string type = lower_case(out.extension().string());
+        type == ".xlsx" || type == ".xls" || type == ".ods")
+      throw UserError("--repair writes the input's own format, not " + type);
     if (into_folder) fs::create_directories(out);
     require_folder_of(out);
     for (const Document& document : inputs.documents) {
@@ -82,8 +85,11 @@ Exit SolveOutputs::write(const std::vector<std::vector<NetworkSolution>>& soluti
   std::vector<Pictured> answers;
   for (const std::vector<NetworkSolution>& list : solutions) {
     for (const NetworkSolution& solution : list) {
-      if (solution.result.witness)
+      if (solution.result.witness) {
         answers.push_back({solution.network, &*solution.result.witness, solution.result.violated});
+      } else if (solution.network != nullptr) {
+        print_warning(quote(solution.network->name) + " is not drawn, because it has no answer");
+      }
     }
   }
   if (answers.empty()) {

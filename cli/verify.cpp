@@ -27,6 +27,9 @@ Exit run_verify(const Arguments& arguments) {
   const Source answers = Source::read(arguments.operands[1]);
   const std::vector<std::string_view> texts = json_values(answers.text());
   if (texts.empty()) throw InputError(answers.name(), 1, "the file holds no answer");
+  if (texts.front().find('{') == std::string_view::npos)
+    answers.fail(texts.front(),
+                 "this is not the output of 'solve --json'; to test a repaired file, use 'check'");
 
   // Answers go with networks by position if there is one for each, and otherwise by name.
   Exit exit = Exit::answered;

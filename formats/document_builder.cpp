@@ -151,14 +151,18 @@ void DocumentBuilder::warn_of_letter_case(const std::vector<std::string>& names,
                                           const std::function<std::uint32_t(std::size_t)>& first_line) {
   std::vector<std::pair<std::size_t, std::size_t>> folded;
   folded.reserve(names.size());
-  for (std::size_t i = 0; i < names.size(); ++i)
-    folded.emplace_back(std::hash<std::string>()(lower_case(names[i])), i);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    std::string name = lower_case(names[i]);
+    name.erase(std::unique(name.begin(), name.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+               name.end());
+    folded.emplace_back(std::hash<std::string>()(name), i);
+  }
   std::ranges::sort(folded);
   const auto twin = std::ranges::adjacent_find(folded, {}, &std::pair<std::size_t, std::size_t>::first);
   if (twin == folded.end()) return;
   const std::size_t later = (twin + 1)->second;
   const std::string cause = quote(names[twin->second]) + " and " + quote(names[later]) +
-                            " differ only in letter case, and are kept apart";
+                            " differ only in letter case or spacing, and are kept apart";
   document_.warnings.emplace_back(InputError(source().name(), first_line(later), cause).what());
 }
 

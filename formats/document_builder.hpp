@@ -50,6 +50,7 @@ class DocumentBuilder {
   /// or `start_network`.
   void select_network(std::string_view name);
   Network& network() { return document_.networks[current_]; }
+  std::size_t networks() const { return document_.networks.size(); }
   /// The file's name without folder and extension.
   std::string default_name() const;
 

@@ -63,6 +63,34 @@ CalculusPtr likeliest_calculus(const Labels& labels) {
   return best;
 }
 
+// In English "starts before" compares two endpoints. Read as two names, it would mean starts or before.
+bool compares_endpoints(std::string_view one, std::string_view next) {
+  return is_one_of(lower_case(one), {"starts", "begins", "ends", "finishes"}) &&
+         is_one_of(lower_case(next), {"before", "after", "during"});
+}
+
+std::string known_names(const Calculus& calculus) {
+  const std::string symbols = join(calculus.names_of(calculus.universal()), " ");
+  if (calculus.kind() != CalculusKind::allen) return symbols;
+  return "before, after, meets, met-by, overlaps, overlapped-by, starts, started-by, during, contains, "
+         "finishes, "
+         "finished-by and equals (or " +
+         symbols + ")";
+}
+
+// One word of another calculus can turn a whole timeline into a map.
+void warn_if_mostly_intervals(const std::string& file, const Labels& labels, ResolvedLabels& resolved) {
+  const auto spatial = [](const auto& label) { return !relation_of_label(*allen_calculus(), label.first); };
+  const std::ptrdiff_t count = std::ranges::count_if(labels, spatial);
+  if (count == 0 || 2 * count > std::ssize(labels)) return;
+  const auto& [label, line] = *std::ranges::find_if(labels, spatial);
+  resolved.warnings.emplace_back(
+      InputError(file, line,
+                 "read as " + resolved.calculus->name() + " because of " + quote(label) +
+                     ", though most other relations also fit allen (choose with --calculus)")
+          .what());
+}
+
 // In TDDiscourse's labels `s` is simultaneous; in Allen's it is starts. The other labels tell which.
 void settle_s(const std::string& file, const Labels& labels, bool likely, ResolvedLabels& resolved) {
   std::optional<std::uint32_t> s_line;
@@ -109,10 +137,14 @@ std::optional<Relation> relation_of_label(const Calculus& calculus, std::string_
       relation |= *whole;
       continue;
     }
+    if (!short_names && std::ranges::adjacent_find(words, compares_endpoints) != words.end()) {
+      if (unknown != nullptr) *unknown = piece;
+      return std::nullopt;
+    }
     for (const std::string_view word : words) {
       const auto named = relation_of_name(calculus, word);
       if (!named && lower_case(word) == "or" && words.size() > 2) continue;
-      if (!named && unknown != nullptr) *unknown = word;
+      if (!named && unknown != nullptr) *unknown = short_names ? word : piece;
       if (!named) return std::nullopt;
       relation |= *named;
     }
@@ -132,8 +164,8 @@ ResolvedLabels resolve_labels(const std::string& file, const Labels& labels, Cal
     if (!relation) {
       throw InputError(file, line,
                        "unknown relation " + quote(unknown) + "; the calculus " + chosen.name() + " has " +
-                           join(chosen.names_of(chosen.universal()), " ") +
-                           (recognised ? " (name another with --calculus)" : ""));
+                           known_names(chosen) + "; join alternatives with '|'" +
+                           (recognised ? ", or name another calculus with --calculus" : ""));
     }
     resolved.relations.push_back(*relation);
     used |= *relation;
@@ -141,6 +173,8 @@ ResolvedLabels resolve_labels(const std::string& file, const Labels& labels, Cal
   if (letter_s != LetterS::starts && chosen.kind() == CalculusKind::allen) {
     settle_s(file, labels, letter_s == LetterS::likely_simultaneous, resolved);
   }
+  if (recognised && (chosen.kind() == CalculusKind::rcc8 || chosen.kind() == CalculusKind::rcc5))
+    warn_if_mostly_intervals(file, labels, resolved);
   // Words such as "before" speak of events. Bare symbols that fit two calculi deserve a remark.
   const bool symbols = recognised && std::ranges::all_of(labels, [](const auto& label) {
                          return std::ranges::all_of(pieces_of(label.first, "|,; \t"),

@@ -25,13 +25,18 @@ class LinkTableReader {
       builder_.select_network(default_name_);
       builder_.reserve_for_lines();
     }
-    bool has_links = false;
+    std::size_t links = 0;
     while (rows_.next()) {
       if (read_comment() || repeats_header()) continue;
       read_link();
-      has_links = true;
+      ++links;
     }
-    if (!has_links) {
+    if (!layout_.has_header && links > 1 && builder_.networks() == links) {
+      builder_.warn(builder_.source().text(),
+                    "the first column is taken as the document, so each row is a network of its own; "
+                    "if it only numbers the rows, add the header id,from,to,relation");
+    }
+    if (links == 0) {
       builder_.warn(builder_.source().text(), "the table has no links");
       builder_.select_network(default_name_);
     }
@@ -61,14 +66,20 @@ class LinkTableReader {
 
   void read_header() {
     if (layout_.repeated) {
-      fail("the column " + quote(rows_.cells()[*layout_.repeated].value) +
-           " means the same as an earlier one; rename the one not to be used");
+      const std::string_view title = rows_.cells()[*layout_.repeated].value;
+      const std::string_view earlier = rows_.cells()[*layout_.column(*role_of(title))].value;
+      fail("the column " + quote(title) + " means the same as " + quote(earlier) +
+           "; rename the one not to be used");
     }
+    std::string uses;
+    if (!layout_.column(ColumnRole::network))
+      uses += "; if it tells separate networks apart, call it 'document'";
+    if (!layout_.column(ColumnRole::weight)) uses += "; if it holds weights, call it 'weight'";
     for (std::size_t i = 0; i < rows_.cells().size(); ++i) {
       const std::string_view title = rows_.cells()[i].value;
       header_.emplace_back(title);
       if (!title.empty() && std::ranges::count(layout_.columns, i) == 0) {
-        builder_.warn(rows_.row(), "the column " + quote(title) + " is not used");
+        builder_.warn(rows_.row(), "the column " + quote(title) + " is not used" + uses);
       }
     }
   }
@@ -110,7 +121,8 @@ class LinkTableReader {
            count_of(layout_.width, "column") + "; put quotes round a cell that holds the separator");
     }
     if (layout_.column(ColumnRole::network))
-      builder_.select_network(cell(ColumnRole::network, "network").value);
+      builder_.select_network(
+          cell(ColumnRole::network, "document or network; fill it in on every row").value);
     const Variable from = builder_.variable(cell(ColumnRole::from, "'from'").value, rows_.row());
     const Variable to = builder_.variable(cell(ColumnRole::to, "'to'").value, rows_.row());
     const CsvReader::Cell& relation = cell(ColumnRole::relation, "relation");

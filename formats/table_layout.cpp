@@ -24,15 +24,6 @@ constexpr std::array<std::string_view, 6> column_names{
     "weight weights w confidence conf score probability prob cost priority",
     "id lid linkid link"};
 
-std::optional<std::size_t> role_of(std::string_view title) {
-  if (title.starts_with('#')) title.remove_prefix(1);
-  const std::string name = folded_spelling(title);
-  for (std::size_t role = 0; role < column_names.size(); ++role) {
-    if (std::ranges::count(split(column_names[role], ' '), name) > 0) return role;
-  }
-  return std::nullopt;
-}
-
 bool is_relation(std::string_view text) {
   return !text.empty() && std::ranges::any_of(built_in_calculi(), [&](const CalculusPtr& calculus) {
     return relation_of_label(*calculus, text).has_value();
@@ -79,6 +70,15 @@ std::optional<TableLayout> first_layout(const Source& source,
 
 }  // namespace
 
+std::optional<ColumnRole> role_of(std::string_view title) {
+  if (title.starts_with('#')) title.remove_prefix(1);
+  const std::string name = folded_spelling(title);
+  for (std::size_t role = 0; role < column_names.size(); ++role) {
+    if (std::ranges::count(split(column_names[role], ' '), name) > 0) return static_cast<ColumnRole>(role);
+  }
+  return std::nullopt;
+}
+
 std::optional<TableLayout> header_layout(const Row& row) {
   TableLayout layout;
   layout.has_header = true;
@@ -86,8 +86,9 @@ std::optional<TableLayout> header_layout(const Row& row) {
   for (std::size_t i = 0; i < row.size(); ++i) {
     const auto role = role_of(row[i].value);
     if (!role) continue;
-    if (layout.columns[*role]) layout.repeated = i;
-    layout.columns[*role] = layout.columns[*role].value_or(i);
+    std::optional<std::size_t>& column = layout.columns[static_cast<std::size_t>(*role)];
+    if (column) layout.repeated = i;
+    column = column.value_or(i);
   }
   if (!layout.column(ColumnRole::from) || !layout.column(ColumnRole::to) ||
       !layout.column(ColumnRole::relation)) {

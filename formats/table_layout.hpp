@@ -32,4 +32,7 @@ std::optional<TableLayout> find_header(const Source& source);
 /// By the header, or else by the first row that reads as a link. Throws InputError.
 TableLayout find_layout(const Source& source);
 
+/// What a column of that title is for.
+std::optional<ColumnRole> role_of(std::string_view title);
+
 }  // namespace maxqcn

@@ -72,7 +72,7 @@ std::string reference_note(const Sample& sample) {
   std::set<const Reference*> references;
   for (const Observation* run : sample) references.insert(run->reference);
   const auto proved = static_cast<std::size_t>(std::ranges::count_if(references, &Reference::proved));
-  return fmt::format("Reference optima: {} proved, {} best-known (the least cost that any run found).",
+  return fmt::format("{}{} proved, {} best-known (the least cost that any run found).", reference_note_start,
                      proved, references.size() - proved);
 }
 

@@ -38,6 +38,9 @@ struct Exhibit {
   std::vector<Series> series;
 };
 
+/// Of the note that says how many reference optima are proved.
+inline constexpr std::string_view reference_note_start = "Reference optima: ";
+
 struct Finding {
   std::string experiment, claim, published, ours, scale;
   Verdict verdict = Verdict::undecided;

@@ -153,7 +153,8 @@ Finding evaluate(const Claim& claim, const Observations::Selected& selected) {
                                     : alone(values_of(one), share);
   if (claim.exact) estimate.low = estimate.high = estimate.value;
   const std::string_view unit = !share ? "" : claim.against ? " points" : "%";
-  finding.ours = mean_text(one) + (claim.against ? " against " + mean_text(other) : "");
+  finding.ours =
+      claim.measure + ": " + mean_text(one) + (claim.against ? " against " + mean_text(other) : "");
   if (!claim.exact) {
     const std::string_view what = claim.ratio ? "ratio" : claim.against ? "difference" : "interval";
     finding.ours += fmt::format(" ({} {}{}; to hold, {})", what, interval_text(estimate, scale), unit,
@@ -163,6 +164,7 @@ Finding evaluate(const Claim& claim, const Observations::Selected& selected) {
   const double budget = budget_share(used);
   finding.scale = count_of(one.size() + (paired ? 0 : other.size()), "network");
   if (budget < 1) finding.scale += fmt::format(", {:.2g}% of the paper's budget", 100 * budget);
+  if (budget < 1 && claim.needs_paper_budget) finding.scale += ", too little to decide this";
   if (selected.missing > 0) finding.scale += ", " + count_of(selected.missing, "run") + " missing";
   // Runs that failed may be the very ones that would tell against the claim.
   const bool comparable = selected.missing == 0 && (budget >= 1 || !claim.needs_paper_budget);

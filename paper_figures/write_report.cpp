@@ -86,10 +86,16 @@ std::string summary_text(const Report& report) {
     const std::string_view verdict =
         finding.verdict == Verdict::undecided ? "undecided" : to_string(finding.verdict);
     text += fmt::format("  {:<13}  {}\n", verdict, printable(finding.experiment + ": " + finding.claim));
+    if (report.findings.size() <= 5) text += fmt::format("  {:<13}  {}\n", "", printable(finding.ours));
   }
   if (!text.empty()) return text + verdict_counts(report) + "\n";
   for (const Exhibit& exhibit : report.sections.front().exhibits) {
-    if (!exhibit.output.is_figure()) return aligned(exhibit.table);
+    if (exhibit.output.is_figure()) continue;
+    text = aligned(exhibit.table);
+    for (const std::string& note : exhibit.notes) {
+      if (note.starts_with(reference_note_start)) text += note + "\n";
+    }
+    return text;
   }
   return "";
 }

@@ -77,7 +77,8 @@ void compare_maxsat_solvers() {
                           {"toulbar2", "Optimum: (\\d+)"}};
   if (const auto program = setting("EVALMAXSAT", "EvalMaxSAT")) {
     // It paces itself by the time that it expects to have.
-    for (const char* flags : {"", " --TCT 10"}) peers.push_back({"'" + *program + "'" + flags, evaluation});
+    for (const char* flags : {"", " --TCT 1 --minRefTime 0"})
+      peers.push_back({"'" + *program + "'" + flags, evaluation});
   }
   race_all(data_or_drawn("random/rcc8-30-14.csp", drawn("A(30,14,4)", 5, rcc8_calculus())), peers);
   race_all(data_or_drawn("random/allen-20-12.csp", drawn("A(20,12,6.5)", 10)), peers);

@@ -115,7 +115,8 @@ void BlockSolver::prove() {
   cores_keep_up_ = bounds_.lower() - before >= bounds_.upper() - bounds_.lower();
   if (bounds_.closed() || cores_keep_up_ || !refutable) return;
   if (!engines.refuter) engines.refuter.emplace(*engines.encoding, CounterShape::running, search_, bounds_);
-  engines.refuter->run(turn_);
+  // Other threads wait while the other searches have their turns, so those come less often.
+  engines.refuter->run(search_.spare_threads() > 0 && proof_in_reach() ? 4 * turn_ : turn_);
 }
 
 void BlockSolver::play_round() {

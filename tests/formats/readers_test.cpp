@@ -215,5 +215,23 @@ TEST_CASE("A weight that rounds to a short one is that weight", "[formats]") {
   REQUIRE(network.constraints.at(0).weight == 9);
 }
 
+TEST_CASE("A spreadsheet that could be misread is refused, or gets a warning that names the fix",
+          "[formats]") {
+  const std::string header = "from,to,relation\n";
+  for (const std::string phrase : {"starts before", "Ends After", "begins during", "just before"})
+    REQUIRE_THROWS_WITH(document_of(header + "a,b," + phrase),
+                        has_text("input:2: unknown relation '" + phrase + "'"));
+  for (const std::string label : {"starts|before", "starts or before", "before starts"})
+    REQUIRE(document_of(header + "a,b," + label).networks[0].constraints[0].relation ==
+            relation_of(allen::starts, allen::before));
+  const auto warning = [](const std::string& text) { return document_of(text).warnings.at(0); };
+  REQUIRE_THAT(warning(header + "a,b,contains\nb,c,overlaps\nc,d,inside\n"),
+               has_text("input:4: read as rcc8 because of 'inside'"));
+  REQUIRE(document_of(header + "a,b,touches\nb,c,overlaps\nc,d,inside\n").warnings.empty());
+  REQUIRE_THAT(warning("1,x,y,before\n2,y,x,before\n"), has_text("id,from,to,relation"));
+  REQUIRE_THAT(warning("story," + header + "s,a,b,before\n"), has_text("call it 'document'"));
+  REQUIRE_THAT(warning(header + "the trial,the  trial,before\n"), has_text("spacing"));
+}
+
 }  // namespace
 }  // namespace maxqcn

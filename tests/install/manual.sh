@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs each command of the manual that starts with build/maxqcn, in order, unless it is marked "# slow".
+# Runs each command of the manual that starts with build/maxqcn or cp, in order.
 # Also follows each link.
 set -uo pipefail
 source=$(realpath "$(dirname "$0")/../..")
@@ -20,7 +20,7 @@ for page in "$source"/README.md "$source"/docs/*.md; do
       echo "$page: exit $code from: $command" && cat errors
       status=1
     fi
-  done < <(sed -e ':join' -e '/\\$/{N;s/\\\n//;bjoin}' "$page" | sed -n '/# slow/d; s/^\(\$ \)\?\(build\/maxqcn \)/\2/p')
+  done < <(sed -e ':join' -e '/\\$/{N;s/\\\n//;bjoin}' "$page" | sed -n 's/^\(\$ \)\?\(build\/maxqcn \|cp \)/\2/p')
   for link in $(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page"); do
     [ -e "$(dirname "$page")/$link" ] || { echo "$page: no file $link"; status=1; }
   done

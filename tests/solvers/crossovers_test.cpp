@@ -43,6 +43,13 @@ struct Family {
   Bases first = builder.greedy_scenario(), second = builder.random_scenario();
 };
 
+TEST_CASE("Every crossover's children are consistent", "[papers]") {
+  for (std::size_t index = 0; index < 30; ++index) {
+    Family family(generated("A(8,6,3)", index, built_in_calculi()[index % 3]));
+    for (const Crossover& crossover : crossovers()) family.child(crossover.name, family.first, family.second);
+  }
+}
+
 TEST_CASE("crossVarsA joins two halves, crossVarsB the cheaper way round, and crossVarsC keeps what is sound",
           "[papers]") {
   for (std::size_t index = 0; index < 60; ++index) {
