@@ -70,7 +70,7 @@ bool compares_endpoints(std::string_view one, std::string_view next) {
 }
 
 std::string known_names(const Calculus& calculus) {
-  const std::string symbols = join(calculus.names_of(calculus.universal()), " ");
+  std::string symbols = join(calculus.names_of(calculus.universal()), " ");
   if (calculus.kind() != CalculusKind::allen) return symbols;
   return "before, after, meets, met-by, overlaps, overlapped-by, starts, started-by, during, contains, "
          "finishes, "

@@ -37,7 +37,7 @@ ChainMatrix::ChainMatrix(const Calculus& calculus, const Graph& graph)
     first_literal_[x * size_ + y] = first_literal_[y * size_ + x] = static_cast<std::uint32_t>(facts_.size());
     adjacent_[x * words_ + y / 64] |= std::uint64_t{1} << (y % 64);
     adjacent_[y * words_ + x / 64] |= std::uint64_t{1} << (x % 64);
-    for (Signed predicate = 0; predicate < 2 * predicates.size(); ++predicate) {
+    for (Signed predicate = 0; predicate < static_cast<Signed>(2 * predicates.size()); ++predicate) {
       facts_.push_back(
           {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y), predicate, converse[predicate]});
     }

@@ -219,10 +219,10 @@ TEST_CASE("A spreadsheet that could be misread is refused, or gets a warning tha
           "[formats]") {
   const std::string header = "from,to,relation\n";
   for (const std::string phrase : {"starts before", "Ends After", "begins during", "just before"})
-    REQUIRE_THROWS_WITH(document_of(header + "a,b," + phrase),
+    REQUIRE_THROWS_WITH(document_of("from,to,relation\na,b," + phrase),
                         has_text("input:2: unknown relation '" + phrase + "'"));
   for (const std::string label : {"starts|before", "starts or before", "before starts"})
-    REQUIRE(document_of(header + "a,b," + label).networks[0].constraints[0].relation ==
+    REQUIRE(document_of("from,to,relation\na,b," + label).networks[0].constraints[0].relation ==
             relation_of(allen::starts, allen::before));
   const auto warning = [](const std::string& text) { return document_of(text).warnings.at(0); };
   REQUIRE_THAT(warning(header + "a,b,contains\nb,c,overlaps\nc,d,inside\n"),

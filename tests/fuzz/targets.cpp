@@ -135,7 +135,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
        read_spec,
        {"qls:restarts=off,div-loops=7", "maxsat:covering=8/inf,external=a 'b c',d", "eamq:population=30",
         "A(20,75%,6.5)", "BA(50,2)", example("ablation.toml"),
-        std::string(Source::read(MAXQCN_SOURCE "/experiments/qls.toml").text())}},
+        std::string(Source::read(MAXQCN_SOURCE "/experiments/endpoint.toml").text())}},
       {"results",
        read_stored,
        {R"({"version":1,"run":"00000000000000ab","network":"n","checksum":"00000000000000cd","solver":"qls",)"

@@ -21,7 +21,7 @@ for page in "$source"/README.md "$source"/docs/*.md; do
       status=1
     fi
   done < <(sed -e ':join' -e '/\\$/{N;s/\\\n//;bjoin}' "$page" | sed -n 's/^\(\$ \)\?\(build\/maxqcn \|cp \)/\2/p')
-  for link in $(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page"); do
+  for link in $(grep -oP '\]\(\K[^)#: ]+(?=[)#])' "$page"); do
     [ -e "$(dirname "$page")/$link" ] || { echo "$page: no file $link"; status=1; }
   done
 done

@@ -69,8 +69,10 @@ published = "paper.csv"
   const Outcome outcome = space.run("maxqcn experiment run s.toml --out out");
   REQUIRE(space.read("out/report/s-t.csv") ==
           "variant,cost,cost (paper),found,best\ngood,1,1.5,100,10\nidle,7.50,,0,0\nany,1,,100,10\n");
-  REQUIRE_THAT(outcome.out, has_text("holds          s: true\n  does not hold  s: false\n  undecided      s: "
-                                     "close\n  undecided      s: short\n"));
+  for (const char* line :
+       {"holds          s: true\n", "does not hold  s: false\n", "undecided      s: close\n",
+        "undecided      s: short\n", "cost: 1 against 7.50 (difference -8.67 to -4.33"})
+    REQUIRE_THAT(outcome.out, has_text(line));
   REQUIRE_THAT(space.read("out/report/README.md"),
                has_text("| good | 1 (1.5) |") && has_text("10 proved, 0 best-known"));
 }
