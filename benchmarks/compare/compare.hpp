@@ -22,7 +22,7 @@ Timed timed(const std::vector<std::string>& words, double limit);
 /// The environment variable's value. Says what is skipped if it has none.
 std::optional<std::string> setting(const char* name, const std::string& skipped);
 
-/// From a seed that no tuning has used.
+/// From another seed than the experiments'.
 std::vector<Network> drawn(const std::string& model, std::size_t count,
                            const CalculusPtr& calculus = allen_calculus());
 /// The file of that name under MAXQCN_DATA, if that is set. Otherwise the networks drawn.

@@ -18,6 +18,9 @@ constexpr float selector_emphasis = 0.2F;
 constexpr float counter_emphasis = 1.2F;
 // A shorter call would not repay copying the engine.
 constexpr Work least_shared_conflicts = 3000;
+// Every helper reads every other's clauses, and has a copy of the whole engine.
+constexpr std::size_t most_helpers = 7;
+constexpr std::size_t most_predicates = 1'000'000;  // Each takes about 350 bytes.
 
 Lit lit_of(Literal literal) {
   const Lit lit = cdcl::positive(static_cast<cdcl::Var>(literal.variable() - 1));
@@ -58,8 +61,9 @@ class ChainSolver final : public SatSolver {
 
   SatAnswer decide(Clause assumptions, Work conflicts) override {
     translated(assumptions);
-    const unsigned helpers =
+    const std::size_t spare =
         assumptions.empty() && conflicts >= least_shared_conflicts ? search().spare_threads() : 0;
+    const std::size_t helpers = std::min({spare, most_helpers, most_predicates / (predicates_ + 1)});
     const auto stop = [&](bool conflict) {
       search().count_work();
       return (conflict && --conflicts == 0) || search().exhausted();
@@ -68,7 +72,7 @@ class ChainSolver final : public SatSolver {
   }
 
   // Copies of the engine search side by side and trade their best clauses. The first to finish takes over.
-  SatAnswer decide_together(unsigned helpers, const cdcl::Engine::Stop& stop) {
+  SatAnswer decide_together(std::size_t helpers, const cdcl::Engine::Stop& stop) {
     cdcl::Exchange exchange(helpers + 1);
     std::vector<cdcl::Engine> copies(helpers, engine_);
     std::atomic<bool> over = false;
@@ -100,7 +104,6 @@ class ChainSolver final : public SatSolver {
 }  // namespace
 
 bool ChainEncoding::suits(const ChordalProblem& problem) {
-  constexpr std::size_t most_predicates = 1'000'000;  // Each takes about 350 bytes.
   const std::size_t on_each_edge = problem.calculus().axioms().predicates.size();
   return on_each_edge > 0 && problem.edges() * on_each_edge <= most_predicates &&
          problem.graph().size() <= cdcl::ChainMatrix::most_variables;
