@@ -103,33 +103,36 @@ Weight DocumentBuilder::weight(std::string_view text, std::string_view where) {
   return weight;
 }
 
-void DocumentBuilder::reserve_for_lines() {
-  constexpr std::size_t shortest_link = 6;
-  const std::size_t size = source().text().size();
-  const std::size_t links =
-      std::min({std::size_t{source().line_at(size)}, size / shortest_link, limits::constraints});
-  pending_.reserve(links);
-  document_.statements.reserve(links);
-  network().constraints.reserve(links);
+void DocumentBuilder::reserve_for_lines(std::string_view part) {
+  const auto most_links = [&](std::string_view text) {
+    constexpr std::size_t shortest_link = 6;
+    const Span span = source().span_of(text);
+    const std::size_t lines = source().line_at(span.end) - source().line_at(span.begin) + 1;
+    return std::min({lines, text.size() / shortest_link, limits::constraints});
+  };
+  pending_.reserve(most_links(source().text()));
+  document_.statements.reserve(pending_.capacity());
+  network().constraints.reserve(most_links(part));
 }
 
 void DocumentBuilder::add(Link link) {
   if (pending_.size() == limits::constraints) {
     source().fail(link.whole, "more than " + count_of(limits::constraints, "constraint"));
   }
-  const std::uint32_t line = source().line_of(link.label_text);
+  const Span label_span = source().span_of(link.label_text);
+  line_ = source().line_after(line_, label_span.begin);
   const std::uint32_t label = label_index_.intern(link.label, labels_);
-  if (label == label_lines_.size()) label_lines_.push_back(line);
+  if (label == label_lines_.size()) label_lines_.push_back(line_);
   Network& current = network();
   current.decimals = std::max(current.decimals, link.weight.decimals);
   pending_.push_back({label, link.weight.decimals});
   document_.statements.push_back({current_,
                                   static_cast<std::uint32_t>(current.constraints.size()),
                                   source().span_of(link.whole),
-                                  source().span_of(link.label_text),
+                                  label_span,
                                   {}});
   current.constraints.push_back(
-      {link.from, link.to, {}, link.weight.hard, link.weight.digits, {line, std::move(link.id)}});
+      {link.from, link.to, {}, link.weight.hard, link.weight.digits, {line_, std::move(link.id)}});
 }
 
 void DocumentBuilder::scale_weights() {

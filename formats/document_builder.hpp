@@ -57,8 +57,9 @@ class DocumentBuilder {
   /// The current network's variable of that name, new if need be.
   Variable variable(std::string_view name, std::string_view where);
   Weight weight(std::string_view text, std::string_view where);
-  /// Makes room for the current network to have a link on each line, which spares copying as it grows.
-  void reserve_for_lines();
+  /// Makes room for the current network to have a link on each line of `part`, and the document on each of
+  /// its own, which spares copying as they grow.
+  void reserve_for_lines(std::string_view part);
   void add(Link link);
 
   void finish(LetterS letter_s = LetterS::starts);
@@ -76,6 +77,7 @@ class DocumentBuilder {
   Document& document_;
   CalculusPtr calculus_;
   std::uint32_t current_ = 0;
+  std::uint32_t line_ = 0;  // Of the last link.
   NameIndex network_index_, label_index_;
   std::vector<std::string> network_names_, labels_;
   std::vector<std::uint32_t> label_lines_;  // Of each label's first use.

@@ -1,6 +1,7 @@
 // GQR's .csp files: a header `highest-index #name`, lines `i j ( r ... )`, and a dot.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "formats/readers.hpp"
@@ -53,6 +54,10 @@ void read_constraint(DocumentBuilder& builder, std::string_view content, std::st
   builder.add({index(indices.substr(0, gap)), index(trim(indices.substr(gap))), label, whole, label});
 }
 
+std::uint64_t pair_of(const Constraint& c) {
+  return std::uint64_t{std::min(c.from, c.to)} << 32U | std::max(c.from, c.to);
+}
+
 }  // namespace
 
 void read_gqr(DocumentBuilder& builder) {
@@ -71,6 +76,7 @@ void read_gqr(DocumentBuilder& builder) {
     last = content;
     if (!open) {
       read_header(builder, content, comment, ++networks);
+      builder.reserve_for_lines(rest.substr(0, rest.find('.')));
     } else if (content != ".") {
       read_constraint(builder, content, {line.data(), rest.data()});
     }
@@ -86,11 +92,16 @@ void read_gqr(DocumentBuilder& builder) {
 void merge_pairs(Document& document) {
   auto statement = document.statements.begin();
   for (Network& network : document.networks) {
+    // Most files list their pairs in order, so that none can repeat.
+    if (std::ranges::adjacent_find(network.constraints, std::greater_equal(), pair_of) ==
+        network.constraints.end()) {
+      statement += std::ssize(network.constraints);
+      continue;
+    }
     std::unordered_map<std::uint64_t, std::uint32_t> by_pair;
     std::vector<Constraint> merged;
     for (Constraint& c : network.constraints) {
-      const std::uint64_t pair = std::uint64_t{std::min(c.from, c.to)} << 32U | std::max(c.from, c.to);
-      const auto [entry, is_new] = by_pair.emplace(pair, static_cast<std::uint32_t>(merged.size()));
+      const auto [entry, is_new] = by_pair.emplace(pair_of(c), static_cast<std::uint32_t>(merged.size()));
       statement->constraint = entry->second;
       if (is_new) {
         merged.push_back(std::move(c));

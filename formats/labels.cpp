@@ -50,6 +50,19 @@ std::vector<std::string_view> pieces_of(std::string_view text, std::string_view 
   return pieces;
 }
 
+// A label as programs write it: the calculus's own names, between spaces or bars.
+std::optional<Relation> relation_of_exact_names(const Calculus& calculus, std::string_view label) {
+  Relation relation;
+  for (std::size_t begin = 0, end = 0; begin < label.size(); begin = ++end) {
+    while (end < label.size() && label[end] != ' ' && label[end] != '|') ++end;
+    if (end == begin) continue;
+    const auto base = calculus.find_exact(label.substr(begin, end - begin));
+    if (!base) return std::nullopt;
+    relation |= Relation::of(*base);
+  }
+  return relation;
+}
+
 CalculusPtr likeliest_calculus(const Labels& labels) {
   CalculusPtr best;
   std::ptrdiff_t most = -1;
@@ -91,6 +104,22 @@ void warn_if_mostly_intervals(const std::string& file, const Labels& labels, Res
           .what());
 }
 
+// Words such as "before" speak of events. Bare symbols that fit two calculi deserve a remark.
+void warn_if_symbols_fit_another(const std::string& file, const Labels& labels, ResolvedLabels& resolved) {
+  for (const CalculusPtr& other : built_in_calculi()) {
+    const auto fits = [&](const auto& label) {
+      return relation_of_label(*other, label.first) &&
+             std::ranges::all_of(pieces_of(label.first, "|,; \t"),
+                                 [](std::string_view name) { return name.size() <= 2; });
+    };
+    if (other == resolved.calculus || !std::ranges::all_of(labels, fits)) continue;
+    const std::string cause = "read as " + resolved.calculus->name() + ", though its relations also fit " +
+                              other->name() + " (choose with --calculus)";
+    resolved.warnings.emplace_back(InputError(file, labels.front().second, cause).what());
+    return;
+  }
+}
+
 // In TDDiscourse's labels `s` is simultaneous; in Allen's it is starts. The other labels tell which.
 void settle_s(const std::string& file, const Labels& labels, bool likely, ResolvedLabels& resolved) {
   std::optional<std::uint32_t> s_line;
@@ -127,6 +156,7 @@ void settle_s(const std::string& file, const Labels& labels, bool likely, Resolv
 
 std::optional<Relation> relation_of_label(const Calculus& calculus, std::string_view label,
                                           std::string* unknown) {
+  if (const auto exact = relation_of_exact_names(calculus, label)) return exact;
   Relation relation;
   for (const std::string_view piece : pieces_of(label, "|,;(){}[]")) {
     // Spaces part names, except within one such as "met by". Run together, "d i" must not become "di".
@@ -175,22 +205,7 @@ ResolvedLabels resolve_labels(const std::string& file, const Labels& labels, Cal
   }
   if (recognised && (chosen.kind() == CalculusKind::rcc8 || chosen.kind() == CalculusKind::rcc5))
     warn_if_mostly_intervals(file, labels, resolved);
-  // Words such as "before" speak of events. Bare symbols that fit two calculi deserve a remark.
-  const bool symbols = recognised && std::ranges::all_of(labels, [](const auto& label) {
-                         return std::ranges::all_of(pieces_of(label.first, "|,; \t"),
-                                                    [](std::string_view name) { return name.size() <= 2; });
-                       });
-  for (const CalculusPtr& other : built_in_calculi()) {
-    const auto fits = [&](const auto& label) { return relation_of_label(*other, label.first).has_value(); };
-    if (!symbols || used.empty() || other == resolved.calculus || !std::ranges::all_of(labels, fits))
-      continue;
-    resolved.warnings.emplace_back(InputError(file, labels.front().second,
-                                              "read as " + chosen.name() +
-                                                  ", though its relations also fit " + other->name() +
-                                                  " (choose with --calculus)")
-                                       .what());
-    break;
-  }
+  if (recognised && !used.empty()) warn_if_symbols_fit_another(file, labels, resolved);
   return resolved;
 }
 

@@ -23,7 +23,7 @@ class LinkTableReader {
     if (layout_.has_header && rows_.next()) read_header();
     if (!layout_.column(ColumnRole::network)) {
       builder_.select_network(default_name_);
-      builder_.reserve_for_lines();
+      builder_.reserve_for_lines(builder_.source().text());
     }
     std::size_t links = 0;
     while (rows_.next()) {

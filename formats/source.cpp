@@ -69,6 +69,9 @@ std::string encode_units(std::string_view text, const UnicodeForm& form) {
 
 bool is_utf8(std::string_view bytes) {
   namespace utf = boost::locale::utf;
+  unsigned char all_bits = 0;
+  for (const char c : bytes) all_bits |= static_cast<unsigned char>(c);
+  if (all_bits < 0x80) return true;
   for (const char *at = bytes.data(), *end = at + bytes.size(); at != end;) {
     const utf::code_point point = utf::utf_traits<char>::decode(at, end);
     if (point == utf::illegal || point == utf::incomplete) return false;
@@ -169,6 +172,12 @@ std::uint32_t Source::line_at(std::size_t offset) const {
       1U, static_cast<std::uint32_t>(std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin()));
 }
 
+std::uint32_t Source::line_after(std::uint32_t previous, std::size_t offset) const {
+  const bool next = previous + 1 < line_starts_.size() && line_starts_[previous] <= offset &&
+                    offset < line_starts_[previous + 1];
+  return next ? previous + 1 : line_at(offset);
+}
+
 Span Source::span_of(std::string_view part) const {
   const auto begin = static_cast<std::uint32_t>(part.data() - text_.data());
   return {begin, begin + static_cast<std::uint32_t>(part.size())};
@@ -179,8 +188,14 @@ void Source::fail(std::string_view part, const std::string& cause) const {
 }
 
 std::string_view take_line(std::string_view& text) {
+  // A piece at a time, lest a file with one kind of line end be searched to its end for the other.
+  constexpr std::size_t piece_size = 128;
   std::size_t end = 0;
-  while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
+  for (std::size_t length = piece_size; length == piece_size; end += length) {
+    std::string_view piece = text.substr(end, piece_size);
+    piece = piece.substr(0, piece.find('\n'));
+    length = std::min(piece.find('\r'), piece.size());
+  }
   const std::string_view line = text.substr(0, end);
   text.remove_prefix(std::min(text.size(), end + (text.substr(end).starts_with("\r\n") ? 2 : 1)));
   return line;

@@ -34,6 +34,8 @@ class Source {
 
   /// From 1. LF, CRLF and CR each end a line.
   std::uint32_t line_at(std::size_t offset) const;
+  /// The same, and faster if it is the line after `previous`.
+  std::uint32_t line_after(std::uint32_t previous, std::size_t offset) const;
   /// `part` must lie within `text()`.
   Span span_of(std::string_view part) const;
   std::uint32_t line_of(std::string_view part) const { return line_at(span_of(part).begin); }

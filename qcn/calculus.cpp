@@ -1,5 +1,6 @@
 #include "qcn/calculus.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "qcn/error.hpp"
@@ -25,6 +26,7 @@ Calculus::Calculus(CalculusDefinition definition)
   for (const Base base : universal()) {
     const BaseRelation& entry = definition_.bases[base];
     base_converse_[base] = entry.converse;
+    by_initial_[static_cast<unsigned char>(entry.name[0])] |= Relation::of(base);
     spellings_.emplace(folded_spelling(entry.name), base);
     spellings_.emplace(folded_spelling(entry.phrase), base);
     for (const std::string& other : entry.other_names) spellings_.emplace(folded_spelling(other), base);
@@ -110,11 +112,17 @@ std::string Calculus::phrase_of(Relation relation) const {
   return join(phrases, " or ");
 }
 
+std::optional<Base> Calculus::find_exact(std::string_view name) const {
+  if (name.empty()) return std::nullopt;
+  for (const Base base : by_initial_[static_cast<unsigned char>(name.front())]) {
+    if (std::ranges::equal(name_of(base), name, std::equal_to())) return base;
+  }
+  return std::nullopt;
+}
+
 std::optional<Base> Calculus::find(std::string_view spelling) const {
   // A calculus file may tell two relations apart by letter case alone.
-  for (const Base base : universal()) {
-    if (spelling.starts_with(name_of(base)[0]) && name_of(base) == spelling) return base;
-  }
+  if (const auto base = find_exact(spelling)) return base;
   const auto found = spellings_.find(folded_spelling(spelling));
   if (found == spellings_.end()) return std::nullopt;
   return found->second;

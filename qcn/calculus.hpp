@@ -86,6 +86,8 @@ class Calculus {
   std::vector<std::string> names_of(Relation relation) const;
   /// "is before or meets".
   std::string phrase_of(Relation relation) const;
+  /// By `name_of` alone.
+  std::optional<Base> find_exact(std::string_view name) const;
   /// Any usual spelling, in any letter case, with or without '-', '_' and spaces.
   std::optional<Base> find(std::string_view spelling) const;
 
@@ -106,6 +108,7 @@ class Calculus {
   std::vector<Relation> half_converse_;
   std::vector<Relation> half_composition_;
   std::vector<ShuffleTable> half_shuffle_;
+  std::array<Relation, 256> by_initial_{};  ///< The bases whose name starts with each byte.
   std::unordered_map<std::string, Base> spellings_;
 };
 

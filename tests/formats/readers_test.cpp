@@ -44,6 +44,37 @@ TEST_CASE("GQR's lines on a pair intersect, in either direction", "[formats]") {
           relation_of(allen::during, allen::contains));
 }
 
+TEST_CASE("A pair repeats in a file that is otherwise in order", "[formats]") {
+  const Document document = document_of("2\n0 1 (<)\n0 2 (m)\n.\n2\n0 1 (< m)\n1 0 (mi d)\n1 2 (o)\n.\n");
+  REQUIRE(document.networks[0].constraints.size() == 2);
+  REQUIRE(document.networks[1].constraints.size() == 2);
+  REQUIRE(document.networks[1].constraints[0].relation == relation_of(allen::meets));
+  std::vector<std::uint32_t> constraints;
+  for (const Statement& statement : document.statements) constraints.push_back(statement.constraint);
+  REQUIRE(constraints == std::vector<std::uint32_t>{0, 1, 0, 0, 1});
+}
+
+TEST_CASE("A line of any length ends at LF, CRLF, CR or the end of the text", "[formats]") {
+  for (std::size_t length = 0; length < 400; ++length) {
+    for (const std::string end : {"\n", "\r\n", "\r"}) {
+      const std::string line(length, 'x');
+      const std::string text = line + end + "y" + line;
+      std::string_view rest = text;
+      REQUIRE(take_line(rest) == line);
+      REQUIRE(take_line(rest) == "y" + line);
+      REQUIRE(rest.empty());
+    }
+  }
+}
+
+TEST_CASE("A line's number does not depend on the line looked up before", "[formats]") {
+  const Source source("input", "a\n\nbc\r\nd\re");
+  for (std::uint32_t previous = 0; previous <= 5; ++previous) {
+    for (std::size_t offset = 0; offset <= source.text().size(); ++offset)
+      REQUIRE(source.line_after(previous, offset) == source.line_at(offset));
+  }
+}
+
 TEST_CASE("The calculus is recognised from the relations' names", "[formats]") {
   const auto calculus_of = [](const std::string& label) {
     return document_of("1\n0 1 (" + label + ")\n.").networks[0].calculus->name();
