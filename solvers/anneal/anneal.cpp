@@ -12,23 +12,11 @@ constexpr double pressed_temperature = 0.11;
 constexpr double pressure_rise = 0.15, pressure_kept = 0.9;
 // A shared endpoint satisfies relations that no gap does, yet is only one cell among many.
 constexpr std::array<std::uint32_t, 3> odds_by_shared_endpoints{4, 10, 25};
-constexpr Guide guide_unit = 16, multiplier_unit = 16;
+constexpr Guide multiplier_unit = 16;
 // Cells whose odds against the best are below this are not drawn.
 constexpr double least_odds = 1.0 / 4096;
 // A larger timeline is copied once a sweep, not at each improvement.
 constexpr Variable copied_at_once = 256;
-
-GuideScale mean_weight_guides(const Objective& objective) {
-  double total = 0;
-  double count = 0;
-  for (const PairCost& pair : objective.pairs) {
-    for (const Term& term : pair.terms) {
-      total += term.hard ? 0 : static_cast<double>(term.weight);
-      count += term.hard ? 0 : 1;
-    }
-  }
-  return count == 0 ? GuideScale{1, guide_unit} : GuideScale{guide_unit * count / total, 16 * guide_unit};
-}
 
 // exp(-x) by arithmetic alone, because maths libraries differ in the last digit.
 double decay(double x) {
@@ -74,7 +62,7 @@ void Annealer::press() {
   };
   for (EdgeId pair = 0; pair < pressure_.size(); ++pair) {
     const double before = pressure_[pair];
-    const double after = before * pressure_kept + (violated(pair) ? pressure_rise : 0);
+    const double after = before * pressure_kept + (order_.violates(pair) ? pressure_rise : 0);
     pressure_[pair] = multiplier(after) == multiplier_unit ? 0 : after;
     if (multiplier(after) != multiplier(before)) order_.set_multiplier(pair, multiplier(after));
   }
@@ -84,7 +72,7 @@ void Annealer::start_sweep() {
   order_.offer(bounds_);
   if (sweep_ == sweeps_) {
     std::size_t violations = 0;
-    for (EdgeId pair = 0; pair < pressure_.size(); ++pair) violations += violated(pair) ? 1U : 0U;
+    for (EdgeId pair = 0; pair < pressure_.size(); ++pair) violations += order_.violates(pair) ? 1U : 0U;
     sweeps_ += sweeps_ < 300 ? sweeps_ : sweeps_ / 10;
     order_.randomise();
     start_episode(4 * violations <= 3 * std::size_t{objective_.size});

@@ -20,7 +20,6 @@ class Annealer {
   void run(Work moves);
 
  private:
-  bool violated(EdgeId pair) const { return objective_.pairs[pair].of(order_.relation(pair)) > 0; }
   void set_temperature(double temperature);
   void start_episode(bool pressed);
   void press();

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solvers/auto/decomposition.hpp"
+#include "solvers/auto/descent.hpp"
 #include "solvers/auto/far_links.hpp"
 
 namespace maxqcn {
@@ -25,7 +26,9 @@ void solve_near_links(Search& search, std::size_t largest_knot, std::size_t reac
     for (const Term& term : std::exchange(near.pairs[pair].terms, {})) left_out += term.weight;
   }
   const Knots knots = find_knots(near, search.poller());
-  if (2 * largest_of(knots) <= largest_knot) solve_parts(search, near, knots, left_out);
+  if (2 * largest_of(knots) > largest_knot) return;
+  solve_parts(search, near, knots, left_out);
+  descend(search);
 }
 
 }  // namespace

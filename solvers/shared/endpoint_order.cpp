@@ -24,6 +24,18 @@ Guide guide_of(const PairCost& pair, Base base, GuideScale scale) {
 
 }  // namespace
 
+GuideScale mean_weight_guides(const Objective& objective) {
+  double total = 0;
+  double count = 0;
+  for (const PairCost& pair : objective.pairs) {
+    for (const Term& term : pair.terms) {
+      total += term.hard ? 0 : static_cast<double>(term.weight);
+      count += term.hard ? 0 : 1;
+    }
+  }
+  return count == 0 ? GuideScale{1, guide_unit} : GuideScale{guide_unit * count / total, 16 * guide_unit};
+}
+
 void require_intervals(const Options& /*options*/, const Calculus& calculus) {
   if (calculus.kind() != CalculusKind::allen) {
     throw UserError("this solver moves the endpoints of intervals, so it needs the calculus allen, not " +
@@ -52,8 +64,10 @@ EndpointOrder::EndpointOrder(const Objective& objective, GuideScale scale, Rando
   randomise();
 }
 
-void EndpointOrder::randomise() {
-  timeline_ = random_timeline(objective_.size, random_);
+void EndpointOrder::randomise() { reset(random_timeline(objective_.size, random_)); }
+
+void EndpointOrder::reset(Timeline timeline) {
+  timeline_ = std::move(timeline);
   spread_out();
   cost_ = objective_.constant;
   for (EdgeId pair = 0; pair < objective_.pairs.size(); ++pair)

@@ -17,15 +17,21 @@ struct GuideScale {
   Guide hard = most_guide;
 };
 
+inline constexpr Guide guide_unit = 16;
+/// The mean soft weight becomes `guide_unit`.
+GuideScale mean_weight_guides(const Objective& objective);
+
 class EndpointOrder {
  public:
   EndpointOrder(const Objective& objective, GuideScale scale, Random& random, const Poll& poll = {});
 
   void randomise();
+  void reset(Timeline timeline);
   const Timeline& timeline() const { return timeline_; }
   /// Exact.
   Cost cost() const { return cost_; }
   Base relation(EdgeId pair) const;
+  bool violates(EdgeId pair) const { return objective_.pairs[pair].of(relation(pair)) > 0; }
 
   /// Multiplies a pair's guide costs, which are at first multiplied by 1.
   void set_multiplier(EdgeId pair, Guide multiplier);

@@ -182,8 +182,15 @@ TEST_CASE("A few wrong links between distant events cost no more than themselves
   for (Variable i = 0; i < wrong; ++i)
     network.constraints.push_back({5000 + 150 * i, 200 * i, Relation::of(allen::before)});
   network.constraints.push_back({2504, 2500, Relation::of(allen::before)});
+  // These have two true links and a wrong one, so it is the true ones that lack detours.
+  for (Variable i = 0; i < wrong; ++i) {
+    const Variable loose = network.size++;
+    for (const Variable later : {1100 + 100 * i, 1110 + 100 * i})
+      network.constraints.push_back({loose, later, Relation::of(allen::before)});
+    network.constraints.push_back({loose, 3000 + 300 * i, Relation::of(allen::equals)});
+  }
   const Result result = solved(network, "auto", 20'000);
-  REQUIRE(result.cost <= wrong + 1);
+  REQUIRE(result.cost <= 2 * wrong + 1);
   REQUIRE(result.lower_bound >= 1);
 }
 
