@@ -6,6 +6,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "cli/data_folder.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 
@@ -91,12 +92,19 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
   return arguments;
 }
 
+std::string example_text(const std::string& example) {
+  std::string text = "Example:\n  " + example + "\n";
+  const auto folder = data_folder();
+  if (!folder || example.find("examples/") == std::string::npos) return text;
+  return text + "  (examples/ is in " + printable(folder->string()) + ")\n";
+}
+
 std::string help_text(const Command& command) {
   std::ostringstream options;
   options << described(command);
-  return fmt::format("Usage: maxqcn {} [options]\n\n{}\n\n{}{}\nExample:\n  {}\n",
+  return fmt::format("Usage: maxqcn {} [options]\n\n{}\n\n{}{}\n{}",
                      trim(command.name + " " + command.operands), command.summary, options.str(),
-                     command.details.empty() ? "" : "\n" + command.details, command.example);
+                     command.details.empty() ? "" : "\n" + command.details, example_text(command.example));
 }
 
 }  // namespace maxqcn

@@ -54,6 +54,8 @@ inline constexpr std::size_t any_number = ~std::size_t{0};
 
 /// Throws UserError.
 Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);
+/// Says where the files that the example names are.
+std::string example_text(const std::string& example);
 std::string help_text(const Command& command);
 
 Command solve_command();

@@ -20,8 +20,8 @@ std::string overview(const std::vector<Command>& commands) {
   return text + fmt::format(
                     "\nOptions:\n  --help      show this help, or after a command, that command's\n"
                     "  --version   show the version\n\nExit status: {}.\n"
-                    "\nExample:\n  maxqcn solve examples/conference.csv --explain\n",
-                    exit_statuses);
+                    "\n{}",
+                    exit_statuses, example_text("maxqcn solve examples/conference.csv --explain"));
 }
 
 Exit dispatch(std::vector<std::string> words) {

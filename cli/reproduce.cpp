@@ -1,38 +1,28 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "cli/command.hpp"
+#include "cli/data_folder.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 
 namespace maxqcn {
 namespace {
 
-namespace fs = std::filesystem;
-
 const std::vector<std::string> paper_experiments{"bnb", "eamq", "endpoint", "families", "maxsat", "qls"};
 
-// Where it is installed, or the checkout that it was built in, or the current folder.
-fs::path data_folder() {
-  const fs::path program = fs::read_symlink("/proc/self/exe").parent_path();
-  for (const fs::path& folder : {program / MAXQCN_DATA_FROM_PROGRAM, program / "..", fs::path(".")}) {
-    if (fs::exists(folder / "paper_figures/recorded")) return folder.lexically_normal();
-  }
-  throw UserError("the papers' experiments are not installed; run this in a checkout of maxqcn");
-}
-
 Exit run_reproduce(const Arguments& arguments) {
-  const fs::path data = data_folder();
+  const auto data = data_folder();
+  if (!data) throw UserError("the papers' experiments are not installed; run this in a checkout of maxqcn");
   Arguments run{{"run"}, arguments.flags};
   const std::string only = arguments.text("only", join(paper_experiments, ","));
   for (const std::string_view name : split(only, ',')) {
     if (std::ranges::count(paper_experiments, name) == 0)
       throw UserError("there is no experiment " + quote(name) + "; choose from " +
                       join(paper_experiments, ", "));
-    run.operands.push_back((data / "experiments" / name).string() + ".toml");
+    run.operands.push_back((*data / "experiments" / name).string() + ".toml");
   }
   run.flags.emplace("out", "results/" + arguments.text("profile", "quick"));
-  run.flags.emplace("compare", data / "paper_figures/recorded");
+  run.flags.emplace("compare", *data / "paper_figures/recorded");
   return experiment_command().run(run);
 }
 

@@ -15,6 +15,7 @@ cd "$scratch/empty"
 PATH=$prefix/bin:$PATH
 
 maxqcn solve "$prefix/share/maxqcn/examples/conference.csv" | grep 'cost 0.7, proved least'
+maxqcn solve --help | grep -F "examples/ is in $(realpath "$prefix")/share/maxqcn"
 maxqcn reproduce --only bnb | grep -E '^([1-9][0-9]*) of \1 runs match'
 test -s results/quick/report/bnb-figure-3a.svg
 
