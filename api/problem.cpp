@@ -54,6 +54,8 @@ struct Problem::Data {
   // A constraint that is refused changes nothing.
   std::size_t add(const std::string& from, const std::string& relations, const std::string& to,
                   Weight weight) {
+    if (trim(relations).empty())
+      throw UserError("the relation is blank; write 'any' for no constraint, or 'impossible'");
     std::string unknown;
     const std::optional<Relation> relation = relation_of_label(*network.calculus, relations, &unknown);
     if (!relation) {

@@ -33,6 +33,7 @@ TEST_CASE("What the library refuses is named, and changes nothing", "[library]")
   Problem problem("rcc8");
   problem.add("a", "po", "b", 1e15);
   REQUIRE_THROWS_WITH(problem.add("a", "po|before", "c"), has_text("'before' is no relation of rcc8"));
+  REQUIRE_THROWS_WITH(problem.add("a", " ", "c"), has_text("blank"));
   REQUIRE_THROWS_WITH(problem.add("a", "po", "c", 1e-9), has_text("too large"));
   for (const double weight : {-1.0, HUGE_VAL, std::nan("")})
     REQUIRE_THROWS_AS(problem.add("a", "po", "c", weight), std::runtime_error);
