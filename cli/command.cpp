@@ -96,7 +96,7 @@ std::string example_text(const std::string& example) {
   std::string text = "Example:\n  " + example + "\n";
   const auto folder = data_folder();
   if (!folder || example.find("examples/") == std::string::npos) return text;
-  return text + "  (examples/ is in " + printable(folder->string()) + ")\n";
+  return text + "  # examples/ is in " + printable(folder->string()) + "\n";
 }
 
 std::string help_text(const Command& command) {
