@@ -58,7 +58,8 @@ TEST_CASE("A line of any length ends at LF, CRLF, CR or the end of the text", "[
   for (std::size_t length = 0; length < 400; ++length) {
     for (const std::string end : {"\n", "\r\n", "\r"}) {
       const std::string line(length, 'x');
-      const std::string text = line + end + "y" + line;
+      std::string text = line;
+      text.append(end).append("y").append(line);
       std::string_view rest = text;
       REQUIRE(take_line(rest) == line);
       REQUIRE(take_line(rest) == "y" + line);
