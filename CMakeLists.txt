@@ -3,6 +3,7 @@ project(maxqcn VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Least repairs of qualita
 
 option(MAXQCN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MAXQCN_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(MAXQCN_UNITY "Compile each layer as one translation unit" ON)
 option(MAXQCN_WERROR "Treat warnings as errors" OFF)
 set(MAXQCN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -17,10 +18,12 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 find_package(nlohmann_json REQUIRED)
-find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
+set(MAXQCN_HEADER_ONLY Boost::headers nlohmann_json::nlohmann_json)  # Users of the library need not have these.
 
 # Fused multiply-add rounds differently, and results must not depend on the machine.
 add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off $<$<BOOL:${MAXQCN_WERROR}>:-Werror>)
+# Lets position-independent code inline as a program's does.
+add_compile_options(-fno-semantic-interposition)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_compile_options(-mpopcnt)
 endif()
@@ -28,56 +31,46 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   add_compile_options(-Wno-restrict)  # False alarms inside std::string: GCC bug 105651.
 endif()
 if(MAXQCN_SANITIZE)
-  add_compile_options(-fsanitize=${MAXQCN_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-fsanitize=${MAXQCN_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -UNDEBUG)
   add_link_options(-fsanitize=${MAXQCN_SANITIZE})
 endif()
 
-# Every .cpp under the folder, so that a new solver needs no change here.
-function(maxqcn_sources folder variable)
-  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
-  set(${variable} ${found} PARENT_SCOPE)
-endfunction()
+include(cmake/layers.cmake)
+# Highway compiles closure.cpp and slot_table.cpp once for each SIMD target, by including them again.
+maxqcn_layer(qcn LIBRARIES hwy::hwy fmt::fmt APART closure.cpp)
+maxqcn_layer(triangulation USES qcn)
+maxqcn_layer(generators USES qcn LIBRARIES Boost::headers)
+maxqcn_layer(formats USES qcn LIBRARIES Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml)
+maxqcn_layer(system USES qcn COLD)
+maxqcn_layer(search USES triangulation generators)
+maxqcn_layer(search/moves USES search APART slot_table.cpp)
+maxqcn_layer(sat USES search LIBRARIES CaDiCaL::CaDiCaL)
+maxqcn_layer(sat/cdcl USES sat LIBRARIES Threads::Threads)
+maxqcn_layer(sat/encodings USES sat/cdcl)
+include(solvers/solvers.cmake)
+maxqcn_layer(harness USES solvers formats system LIBRARIES tomlplusplus::tomlplusplus ZLIB::ZLIB APART setup.cpp COLD)
+maxqcn_layer(report USES harness COLD)
+maxqcn_layer(api USES solvers formats COLD)
+maxqcn_layer(cli USES api report LIBRARIES Boost::program_options COLD)
 
-add_library(maxqcn_library STATIC)
-add_library(maxqcn::maxqcn ALIAS maxqcn_library)
-set_target_properties(maxqcn_library PROPERTIES OUTPUT_NAME maxqcn EXPORT_NAME maxqcn UNITY_BUILD_MODE GROUP)
-target_compile_features(maxqcn_library INTERFACE cxx_std_20)
-target_include_directories(maxqcn_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/api>)
-
-# Each folder includes only those before it, which scripts/check_includes.sh holds it to.
-foreach(folder qcn triangulation generators formats solvers experiments paper_figures cli api)
-  maxqcn_sources(${folder} sources)
-  list(FILTER sources EXCLUDE REGEX "/cli/main.cpp$")
-  target_sources(maxqcn_library PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
-endforeach()
-# Highway compiles these once for each SIMD target, by including them again.
-set_source_files_properties(qcn/closure.cpp solvers/shared/slot_table.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-# Gives a target the headers that are not installed, and the libraries that they use.
-function(maxqcn_use_internals target)
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_include_directories(${target} SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
-  target_link_libraries(${target} PRIVATE ${ARGN} Boost::program_options Boost::iostreams Boost::filesystem
-    CaDiCaL::CaDiCaL fmt::fmt hwy::hwy pugixml::pugixml Threads::Threads tomlplusplus::tomlplusplus ZLIB::ZLIB
-    $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-endfunction()
-maxqcn_use_internals(maxqcn_library)
+maxqcn_library(maxqcn_library maxqcn cli)
+set_target_properties(maxqcn_library PROPERTIES OUTPUT_NAME maxqcn)
+maxqcn_library(maxqcn_core core api)
 
 add_custom_target(maxqcn_commit
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${PROJECT_BINARY_DIR}/generated/commit.hpp
           -P ${PROJECT_SOURCE_DIR}/cmake/commit.cmake
   BYPRODUCTS ${PROJECT_BINARY_DIR}/generated/commit.hpp)
-add_dependencies(maxqcn_library maxqcn_commit)
+add_dependencies(maxqcn_harness_layer maxqcn_commit)
+target_include_directories(maxqcn_harness_layer PRIVATE ${PROJECT_BINARY_DIR})
+target_compile_definitions(maxqcn_harness_layer PRIVATE MAXQCN_VERSION="${PROJECT_VERSION}")
 set(data_folder ${CMAKE_INSTALL_DATADIR}/maxqcn)
 file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/maxqcn)
-target_include_directories(maxqcn_library PRIVATE ${PROJECT_BINARY_DIR})
-target_compile_definitions(maxqcn_library PRIVATE
-  MAXQCN_VERSION="${PROJECT_VERSION}" MAXQCN_DATA_FROM_PROGRAM="${data_from_program}")
+target_compile_definitions(maxqcn_cli_layer PRIVATE MAXQCN_DATA_FROM_PROGRAM="${data_from_program}")
 
 add_executable(maxqcn cli/main.cpp)
-maxqcn_use_internals(maxqcn maxqcn_library)
+maxqcn_use_internals(maxqcn)
+add_dependencies(maxqcn maxqcn_core)  # So that `cmake --install` works after building the program alone.
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/install.cmake)

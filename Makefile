@@ -10,8 +10,9 @@ export INSTALL_PACKAGES
 MAKEFLAGS += --no-print-directory
 
 comma := ,
-SOURCES = $(shell find qcn triangulation generators formats solvers experiments paper_figures cli api benchmarks tests examples -name '*.[ch]pp')
-CHECKED = -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_BUILD_TYPE=None
+SOURCES = $(shell find qcn triangulation generators formats system search sat solvers harness report api cli \
+  benchmarks tests examples -name '*.[ch]pp')
+CHECKED = -DCMAKE_BUILD_TYPE=None
 
 # $(call configure,folder,flags)
 configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/configure.log
@@ -21,26 +22,26 @@ configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/confi
 
 all:
 	@scripts/packages.sh build
-	$(call configure,$(BUILD))
-	@cmake --build $(BUILD) -j $(JOBS) --target maxqcn
+	$(call configure,$(BUILD),-DMAXQCN_TESTS=OFF -DMAXQCN_BENCHMARKS=OFF)
+	@scripts/build.sh $(BUILD) -j $(JOBS) --target maxqcn
 
 test:
-	@scripts/packages.sh build test
-	$(call configure,$(BUILD),-DMAXQCN_TESTS=ON)
-	@cmake --build $(BUILD) -j $(JOBS)
+	@scripts/packages.sh build figures test bench
+	$(call configure,$(BUILD),-DMAXQCN_TESTS=ON -DMAXQCN_BENCHMARKS=ON)
+	@scripts/build.sh $(BUILD) -j $(JOBS)
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
 
 sanitize:
-	@scripts/packages.sh build test
+	@scripts/packages.sh build figures test
 	$(call configure,$(BUILD)-sanitize,$(CHECKED) -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_BENCHMARKS=OFF \
 	  -DMAXQCN_SANITIZE=address$(comma)undefined)
-	@cmake --build $(BUILD)-sanitize -j $(JOBS)
+	@scripts/build.sh $(BUILD)-sanitize -j $(JOBS)
 	ctest --test-dir $(BUILD)-sanitize -j $(JOBS) --output-on-failure
 
 tsan:
-	@scripts/packages.sh build test
+	@scripts/packages.sh build figures test
 	$(call configure,$(BUILD)-tsan,$(CHECKED) -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_BENCHMARKS=OFF -DMAXQCN_SANITIZE=thread)
-	@cmake --build $(BUILD)-tsan -j $(JOBS)
+	@scripts/build.sh $(BUILD)-tsan -j $(JOBS)
 	ctest --test-dir $(BUILD)-tsan -j $(JOBS) --output-on-failure -R '^(threads|cli|library)$$'
 
 # Coverage-guided, for FUZZ_SECONDS on each parser. An input that breaks one is saved in $(BUILD)-fuzz/.
@@ -50,12 +51,13 @@ fuzz:
 	@scripts/packages.sh build clang
 	$(call configure,$(BUILD)-fuzz,$(CHECKED) -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_TESTS=OFF \
 	  -DMAXQCN_BENCHMARKS=OFF -DMAXQCN_SANITIZE=fuzzer-no-link$(comma)address$(comma)undefined)
-	@cmake --build $(BUILD)-fuzz -j $(JOBS) --target maxqcn_fuzzer
+	@scripts/build.sh $(BUILD)-fuzz -j $(JOBS) --target maxqcn_fuzzer
 	cd $(BUILD)-fuzz && for target in $(FUZZ); do mkdir -p corpus/$$target && FUZZ_TARGET=$$target \
 	  tests/fuzz/maxqcn_fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=20 -verbosity=0 corpus/$$target || exit; done
 
 # The quick profile starts afresh once its last run has finished; an interrupted one carries on.
 reproduce: all
+	@scripts/packages.sh figures
 	@if [ "$(PROFILE)" = quick ] && [ -f "$(OUT)/.finished" ]; then \
 	  rm -f "$(OUT)"/runs*.jsonl "$(OUT)/runs.jsonl.gz" "$(OUT)/.finished"; fi
 	@$(BUILD)/maxqcn reproduce --profile $(PROFILE) $(if $(ONLY),--only $(ONLY)) --out "$(OUT)" --jobs $(JOBS); \
@@ -63,6 +65,7 @@ reproduce: all
 
 # Replaces the recorded run and its report. Needed after any change to a solver's path.
 record: all
+	@scripts/packages.sh figures
 	$(BUILD)/maxqcn experiment run experiments/*.toml --profile standard --out results/standard --jobs $(JOBS)
 	$(BUILD)/maxqcn experiment merge experiments/*.toml --profile standard --out results/standard
 	rm -rf paper_figures/recorded paper_figures/report
@@ -80,9 +83,9 @@ optima: all
 BENCH ?= kernels bnb gqr timelines threads local maxsat
 COMPARED = $(filter-out kernels bnb,$(BENCH))
 bench:
-	@scripts/packages.sh build $(if $(filter maxsat,$(BENCH)),peers)
+	@scripts/packages.sh build figures bench $(if $(filter maxsat,$(BENCH)),peers)
 	$(call configure,$(BUILD),-DMAXQCN_BENCHMARKS=ON)
-	@cmake --build $(BUILD) -j $(JOBS) --target maxqcn_benchmarks maxqcn_compare
+	@scripts/build.sh $(BUILD) -j $(JOBS) --target maxqcn_benchmarks maxqcn_compare
 	$(if $(filter kernels,$(BENCH)),$(BUILD)/benchmarks/maxqcn_benchmarks $(BENCH_FLAGS))
 	$(if $(filter bnb,$(BENCH)),rm -rf $(BUILD)/bench-bnb && $(BUILD)/maxqcn experiment run \
 	  benchmarks/branch_and_bound_networks.toml --out $(BUILD)/bench-bnb --jobs $(JOBS))
@@ -94,10 +97,10 @@ package: all
 
 # One translation unit for each folder, so that the libraries' headers are read once.
 lint:
-	@scripts/packages.sh build lint
+	@scripts/packages.sh build test bench lint
 	@clang-format --dry-run --Werror $(SOURCES)
 	$(call configure,$(BUILD)-lint,$(CHECKED))
-	@cmake --build $(BUILD)-lint --target maxqcn_commit >/dev/null
+	@scripts/build.sh $(BUILD)-lint --target maxqcn_commit >/dev/null
 	run-clang-tidy -quiet -p $(BUILD)-lint -j $(JOBS) -extra-arg=-Wno-unknown-warning-option \
 	  -header-filter '^$(CURDIR)/'
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
+#include <iostream>
 
 #include "api/access.hpp"
-#include "cli/terminal.hpp"
 #include "formats/answer.hpp"
 #include "formats/document_builder.hpp"
 #include "qcn/error.hpp"
@@ -92,7 +92,11 @@ Problem& Problem::operator=(const Problem& other) {
 std::vector<Problem> Problem::read(const std::string& path, std::vector<std::string>* warnings) {
   Document document = read_document(Source::read(path));
   for (const std::string& warning : document.warnings)
-    warnings != nullptr ? warnings->push_back(warning) : print_warning(warning);
+    if (warnings != nullptr) {
+      warnings->push_back(warning);
+    } else {
+      std::cerr << "warning: " + warning + "\n";
+    }
   std::vector<Problem> problems(document.networks.size());
   for (std::size_t i = 0; i < problems.size(); ++i)
     *problems[i].data_ = Data(std::move(document.networks[i]));

@@ -1,5 +1,4 @@
 #include "api/access.hpp"
-#include "cli/program.hpp"
 #include "formats/answer.hpp"
 #include "solvers/registry.hpp"
 
@@ -49,10 +48,6 @@ Solution solve(const Problem& problem, const Settings& settings) {
   for (const auto& [constraint, holds] : result.violated)
     solution.violated.push_back({constraint, network.calculus->name_of(holds)});
   return solution;
-}
-
-int run_command_line(int argc, const char* const* argv) {
-  return static_cast<int>(run_program({argv + std::min(argc, 1), argv + argc}));
 }
 
 }  // namespace maxqcn

@@ -1,10 +1,11 @@
 find_package(benchmark REQUIRED)
 
 add_executable(maxqcn_benchmarks files.cpp kernels.cpp)
-maxqcn_use_internals(maxqcn_benchmarks maxqcn_library benchmark::benchmark_main)
+maxqcn_use_internals(maxqcn_benchmarks benchmark::benchmark_main)
 
-maxqcn_sources(benchmarks/compare compare_sources)
+file(GLOB compare_sources CONFIGURE_DEPENDS compare/*.cpp)
 add_executable(maxqcn_compare ${compare_sources})
+set_target_properties(maxqcn_benchmarks maxqcn_compare PROPERTIES UNITY_BUILD ${MAXQCN_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 add_dependencies(maxqcn_compare maxqcn)
-maxqcn_use_internals(maxqcn_compare maxqcn_library)
+maxqcn_use_internals(maxqcn_compare)
 target_compile_definitions(maxqcn_compare PRIVATE MAXQCN_PROGRAM="$<TARGET_FILE:maxqcn>")

@@ -5,13 +5,14 @@
 #include <fstream>
 
 #include "benchmarks/peak_memory.hpp"
-#include "experiments/runner.hpp"
 #include "formats/document.hpp"
-#include "paper_figures/report.hpp"
+#include "harness/runner.hpp"
 #include "qcn/calculi.hpp"
+#include "report/report.hpp"
 #include "solvers/maxsat/encodings.hpp"
 #include "solvers/registry.hpp"
-#include "solvers/shared/process.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
 namespace maxqcn {
 namespace {

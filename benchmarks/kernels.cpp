@@ -4,9 +4,9 @@
 #include "generators/models.hpp"
 #include "qcn/calculi.hpp"
 #include "qcn/closure.hpp"
-#include "solvers/maxsat/compute_covering.hpp"
+#include "sat/encodings/compute_covering.hpp"
+#include "search/moves/endpoint_order.hpp"
 #include "solvers/registry.hpp"
-#include "solvers/shared/endpoint_order.hpp"
 
 namespace maxqcn {
 namespace {

@@ -5,7 +5,8 @@
 #include "cli/terminal.hpp"
 #include "formats/json_text.hpp"
 #include "qcn/text.hpp"
-#include "solvers/consistency.hpp"
+#include "solvers/auto/consistency.hpp"
+#include "system/signals.hpp"
 
 namespace maxqcn {
 namespace {

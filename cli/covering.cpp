@@ -1,4 +1,4 @@
-#include "solvers/maxsat/covering.hpp"
+#include "sat/encodings/covering.hpp"
 
 #include <fmt/core.h>
 

@@ -4,12 +4,12 @@
 
 #include "cli/inputs.hpp"
 #include "cli/terminal.hpp"
-#include "experiments/comparison.hpp"
-#include "experiments/runner.hpp"
-#include "experiments/slurm.hpp"
-#include "paper_figures/report.hpp"
+#include "harness/comparison.hpp"
+#include "harness/runner.hpp"
+#include "harness/slurm.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
+#include "report/report.hpp"
 
 namespace maxqcn {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "cli/command.hpp"
 #include "formats/document.hpp"
-#include "solvers/result.hpp"
+#include "search/result.hpp"
 
 namespace maxqcn {
 

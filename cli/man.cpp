@@ -2,7 +2,7 @@
 
 #include "cli/program.hpp"
 #include "cli/terminal.hpp"
-#include "experiments/record.hpp"
+#include "harness/record.hpp"
 
 namespace maxqcn {
 namespace {

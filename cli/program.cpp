@@ -7,7 +7,7 @@
 #include <iostream>
 
 #include "cli/terminal.hpp"
-#include "experiments/record.hpp"
+#include "harness/record.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 

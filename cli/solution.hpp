@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "solvers/explain/explain.hpp"
+#include "solvers/auto/explain.hpp"
 
 namespace maxqcn {
 

@@ -10,6 +10,7 @@
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
 #include "solvers/registry.hpp"
+#include "system/signals.hpp"
 
 namespace maxqcn {
 namespace {

@@ -7,6 +7,7 @@
 #include "formats/repair.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
+#include "system/files.hpp"
 
 namespace maxqcn {
 namespace {

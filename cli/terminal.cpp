@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <filesystem>
 #include <iostream>
 #include <mutex>
@@ -16,7 +15,6 @@ namespace {
 
 std::mutex terminal_mutex;
 bool progress_shown = false;
-std::atomic<bool> interrupted{false};
 
 void print_to(std::ostream& stream, const std::string& text) {
   const std::lock_guard lock(terminal_mutex);
@@ -66,15 +64,6 @@ Exit reporting_errors(const std::function<Exit()>& step) {
     return Exit::fault;
   }
   return Exit::bad_input;
-}
-
-const std::atomic<bool>& catch_interrupts() {
-  struct sigaction action {};
-  action.sa_handler = [](int) { interrupted = true; };
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-  return interrupted;
 }
 
 }  // namespace maxqcn

@@ -1,7 +1,6 @@
-// Standard error: warnings, errors and the progress line. And Ctrl-C.
+// Standard error: warnings, errors and the progress line.
 #pragma once
 
-#include <atomic>
 #include <functional>
 #include <string>
 
@@ -22,8 +21,5 @@ std::string format_seconds(double seconds);
 
 /// Runs the step. If it throws, prints why and gives the exit status for that.
 Exit reporting_errors(const std::function<Exit()>& step);
-
-/// From now on SIGINT and SIGTERM set the flag, so that searches end with what they have.
-const std::atomic<bool>& catch_interrupts();
 
 }  // namespace maxqcn

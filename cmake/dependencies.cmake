@@ -1,6 +1,6 @@
 # What the library links with. Everything comes from the system; scripts/packages.sh lists the Debian packages.
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options iostreams filesystem)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(pugixml REQUIRED)

@@ -7,7 +7,7 @@ add_custom_command(TARGET maxqcn POST_BUILD
   BYPRODUCTS maxqcn.1 maxqcn.bash)
 
 install(TARGETS maxqcn)
-install(TARGETS maxqcn_library EXPORT maxqcn_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(TARGETS maxqcn_library maxqcn_core EXPORT maxqcn_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY api/maxqcn TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/maxqcn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/maxqcn.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
@@ -16,8 +16,7 @@ install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/maxqcn RENAME cop
 
 # The checkout's layout, which the experiment files and the manual's links rely on.
 install(FILES README.md LICENSE DESTINATION ${data_folder})
-install(DIRECTORY docs examples DESTINATION ${data_folder})
-install(DIRECTORY experiments paper_figures DESTINATION ${data_folder} PATTERN *.cpp EXCLUDE PATTERN *.hpp EXCLUDE)
+install(DIRECTORY docs examples experiments paper_figures DESTINATION ${data_folder})
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/maxqcn)
 install(EXPORT maxqcn_targets NAMESPACE maxqcn:: DESTINATION ${package_folder})
@@ -35,6 +34,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot")
 # Only programs that link the library need these.
-string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libboost-filesystem-dev libboost-iostreams-dev
-       libboost-program-options-dev libcadical-dev libfmt-dev libhwy-dev libpugixml-dev libtomlplusplus-dev zlib1g-dev)
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libboost-program-options-dev libcadical-dev
+       libfmt-dev libhwy-dev libpugixml-dev libtomlplusplus-dev zlib1g-dev)
 include(CPack)

@@ -1,8 +1,8 @@
 // A whole solver, to copy. docs/extending.md says how to register it.
 #pragma once
 
-#include "solvers/shared/scenario_builder.hpp"
-#include "solvers/solver.hpp"
+#include "search/scenario_builder.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

@@ -201,29 +201,4 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
-void write_file(const std::filesystem::path& path, std::string_view content) {
-  std::error_code missing;
-  const std::filesystem::path resolved = std::filesystem::canonical(path, missing);
-  const std::string target = missing ? path : resolved;
-  // A device or a pipe cannot be replaced, only written to.
-  const bool in_place = std::filesystem::is_other(std::filesystem::status(path, missing));
-  const std::string written = in_place ? path.string() : target + "." + std::to_string(getpid()) + ".part";
-  std::FILE* file = std::fopen(written.c_str(), "wb");
-  bool good = file != nullptr;
-  if (good) {
-    good = (content.empty() || std::fwrite(content.data(), 1, content.size(), file) == content.size()) &&
-           std::fflush(file) == 0 && (in_place || fdatasync(fileno(file)) == 0);
-    good = std::fclose(file) == 0 && good;
-  }
-  if (good && !in_place) {
-    const std::filesystem::file_status old = std::filesystem::status(target, missing);
-    if (!missing) std::filesystem::permissions(written, old.permissions(), missing);
-    good = std::rename(written.c_str(), target.c_str()) == 0;
-  }
-  if (good) return;
-  const std::string cause = std::strerror(errno);
-  if (!in_place) std::remove(written.c_str());
-  throw InputError(path, "cannot be written: " + cause);
-}
-
 }  // namespace maxqcn

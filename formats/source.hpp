@@ -52,7 +52,4 @@ class Source {
 /// Removes the first line from `text` and returns it, without its line end.
 std::string_view take_line(std::string_view& text);
 
-/// Replaces the file in one step, so that a crash leaves the old one or the new one. Throws InputError.
-void write_file(const std::filesystem::path& path, std::string_view content);
-
 }  // namespace maxqcn

@@ -1,13 +1,18 @@
 #!/bin/sh
-# Fails if a folder includes one that comes after it.
+# Fails if a layer includes one that it does not name in CMake. The argument is the build folder's layers.txt, in which
+# each line has a layer and then those that it may include.
+list=$(realpath "$1")
 cd "$(dirname "$0")/.." || exit
-set -- qcn triangulation generators formats solvers experiments paper_figures cli api benchmarks tests
 status=0
-while [ $# -gt 1 ]; do
-  folder=$1
-  shift
-  for later; do
-    grep -rn --include='*.[ch]pp' "#include \"$later/" "$folder" && status=1
+while read -r layer used; do
+  for included in $(sed -n 's|^#include "\(.*\)/[^/]*".*|\1|p' "$layer"/*.[ch]pp | sort -u); do
+    case " $layer $used generated " in *" $included "*) continue ;; esac
+    # A folder that holds only headers is no layer, and counts as part of the one around it.
+    if ! grep -q "^$included\( \|\$\)" "$list"; then
+      case " $layer $used " in *" ${included%/*} "*) continue ;; esac
+    fi
+    grep -Hn "^#include \"$included/[^/]*\"" "$layer"/*.[ch]pp
+    status=1
   done
-done
+done <"$list"
 exit $status

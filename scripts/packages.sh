@@ -1,20 +1,21 @@
 #!/bin/sh
-# Installs the missing Debian packages of the groups named: build, test, lint, clang, package, peers, slurm.
+# Installs the missing Debian packages of the groups named: build, figures, test, bench, lint, clang, package, peers, slurm.
 set -eu
 
 packages=
 for group in "$@"; do
   case $group in
-    build) packages="$packages g++ cmake make gnuplot-nox catch2 libbenchmark-dev libboost-dev
-      libboost-filesystem-dev libboost-iostreams-dev libboost-program-options-dev libcadical-dev libfmt-dev
-      libgnuplot-iostream-dev libhwy-dev libpugixml-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev" ;;
-    test) packages="$packages clasp dpkg-dev file groff-base procps" ;;
+    build) packages="$packages g++ cmake make libboost-dev libboost-program-options-dev libcadical-dev libfmt-dev
+      libhwy-dev libpugixml-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev" ;;
+    figures) packages="$packages gnuplot-nox" ;;
+    test) packages="$packages catch2 clasp dpkg-dev file groff-base procps" ;;
+    bench) packages="$packages libbenchmark-dev" ;;
     lint) packages="$packages clang-format clang-tidy" ;;
     clang) packages="$packages clang libclang-rt-dev" ;;
     package) packages="$packages dpkg-dev file" ;;
     peers) packages="$packages clasp toulbar2 z3" ;;
     slurm) packages="$packages slurmctld slurmd slurm-client" ;;
-    *) echo "unknown group '$group'; choose from build, test, lint, clang, package, peers, slurm" >&2; exit 2 ;;
+    *) echo "unknown group '$group'; choose from build, figures, test, bench, lint, clang, package, peers, slurm" >&2; exit 2 ;;
   esac
 done
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "solvers/result.hpp"
-#include "solvers/solver.hpp"
+#include "search/result.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

@@ -5,7 +5,8 @@
 #include "benchmarks/compare/compare.hpp"
 #include "formats/document.hpp"
 #include "qcn/text.hpp"
-#include "solvers/shared/process.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
 namespace maxqcn {
 namespace {

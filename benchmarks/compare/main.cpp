@@ -7,7 +7,7 @@
 #include "benchmarks/compare/compare.hpp"
 #include "formats/document.hpp"
 #include "generators/models.hpp"
-#include "solvers/shared/process.hpp"
+#include "system/process.hpp"
 
 namespace maxqcn {
 

@@ -7,7 +7,8 @@
 #include "qcn/error.hpp"
 #include "solvers/maxsat/encodings.hpp"
 #include "solvers/registry.hpp"
-#include "solvers/shared/process.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
 namespace maxqcn {
 namespace {

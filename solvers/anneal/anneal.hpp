@@ -7,8 +7,8 @@
 
 #include <vector>
 
-#include "solvers/shared/endpoint_order.hpp"
-#include "solvers/solver.hpp"
+#include "search/moves/endpoint_order.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

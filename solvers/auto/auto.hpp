@@ -1,7 +1,7 @@
 // The default solver. Local search finds good answers and SAT proves them; each alone fails somewhere.
 #pragma once
 
-#include "solvers/solver.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

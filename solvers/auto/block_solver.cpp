@@ -3,10 +3,10 @@
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/timeline.hpp"
-#include "solvers/cdcl/chain_encoding.hpp"
-#include "solvers/maxsat/encodings.hpp"
-#include "solvers/shared/neighbourhood.hpp"
-#include "solvers/shared/scenario_builder.hpp"
+#include "sat/encodings/best_encoding.hpp"
+#include "sat/encodings/chain_encoding.hpp"
+#include "search/moves/neighbourhood.hpp"
+#include "search/scenario_builder.hpp"
 
 namespace maxqcn {
 namespace {

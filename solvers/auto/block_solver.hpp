@@ -5,11 +5,11 @@
 #include <memory>
 #include <optional>
 
+#include "sat/core_search.hpp"
+#include "sat/linear_search.hpp"
+#include "search/horn_search.hpp"
 #include "solvers/anneal/anneal.hpp"
 #include "solvers/hitting_set/drop_search.hpp"
-#include "solvers/sat/core_search.hpp"
-#include "solvers/sat/linear_search.hpp"
-#include "solvers/shared/horn_search.hpp"
 
 namespace maxqcn {
 

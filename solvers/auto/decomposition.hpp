@@ -4,8 +4,8 @@
 
 #include <optional>
 
+#include "search/search.hpp"
 #include "solvers/auto/knots.hpp"
-#include "solvers/shared/search.hpp"
 
 namespace maxqcn {
 

@@ -1,6 +1,6 @@
 #include "solvers/auto/descent.hpp"
 
-#include "solvers/shared/endpoint_order.hpp"
+#include "search/moves/endpoint_order.hpp"
 
 namespace maxqcn {
 namespace {

@@ -2,7 +2,7 @@
 // still be mended one interval at a time.
 #pragma once
 
-#include "solvers/shared/search.hpp"
+#include "search/search.hpp"
 
 namespace maxqcn {
 

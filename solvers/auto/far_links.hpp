@@ -2,7 +2,7 @@
 // because no short path runs beside it.
 #pragma once
 
-#include "solvers/shared/objective.hpp"
+#include "search/objective.hpp"
 
 namespace maxqcn {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "qcn/witness.hpp"
-#include "solvers/shared/objective.hpp"
+#include "search/objective.hpp"
 
 namespace maxqcn {
 

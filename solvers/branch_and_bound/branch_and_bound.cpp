@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "qcn/horn.hpp"
-#include "solvers/shared/memo.hpp"
-#include "solvers/shared/scenario_builder.hpp"
+#include "search/memo.hpp"
+#include "search/scenario_builder.hpp"
 
 namespace maxqcn {
 namespace {

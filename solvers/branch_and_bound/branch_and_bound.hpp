@@ -1,7 +1,7 @@
 // Medusa: Condotta, Mensi, Nouaouri, Sioutis and Ben Said, ICTAI 2015.
 #pragma once
 
-#include "solvers/solver.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solvers/shared/scenario_builder.hpp"
+#include "search/scenario_builder.hpp"
 
 namespace maxqcn {
 

@@ -5,8 +5,8 @@
 
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
+#include "search/moves/neighbourhood.hpp"
 #include "solvers/eamq/crossovers.hpp"
-#include "solvers/shared/neighbourhood.hpp"
 
 namespace maxqcn {
 namespace {

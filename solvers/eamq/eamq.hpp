@@ -1,7 +1,7 @@
 // The hybrid evolutionary algorithm: Mensi, Condotta, Nouaouri, Sioutis and Ben Said, SETN 2018.
 #pragma once
 
-#include "solvers/solver.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

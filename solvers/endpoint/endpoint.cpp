@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <deque>
 
-#include "solvers/shared/endpoint_order.hpp"
+#include "search/moves/endpoint_order.hpp"
 
 namespace maxqcn {
 namespace {

@@ -1,7 +1,7 @@
 // The three searches of "Solving Over-Constrained Temporal Reasoning Problems Using Local Search".
 #pragma once
 
-#include "solvers/solver.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "solvers/maxsat/encodings.hpp"
+#include "sat/encodings/best_encoding.hpp"
 
 namespace maxqcn {
 namespace {

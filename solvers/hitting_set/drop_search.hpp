@@ -4,9 +4,9 @@
 // way.
 #pragma once
 
+#include "sat/encoding.hpp"
+#include "search/solver.hpp"
 #include "solvers/hitting_set/hitting_set.hpp"
-#include "solvers/sat/encoding.hpp"
-#include "solvers/solver.hpp"
 
 namespace maxqcn {
 

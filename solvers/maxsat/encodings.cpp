@@ -1,7 +1,7 @@
 #include "solvers/maxsat/encodings.hpp"
 
-#include "solvers/cdcl/chain_encoding.hpp"
-#include "solvers/maxsat/covering_encoding.hpp"
+#include "sat/encodings/covering_encoding.hpp"
+#include "sat/encodings/order_encoding.hpp"
 
 namespace maxqcn {
 
@@ -11,13 +11,6 @@ std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalP
   return std::make_unique<CoveringEncoding>(
       problem, covering(problem.calculus(), options.text("covering"), poll),
       options.is("encoding", "fcte") ? CoveringEncoding::Kind::fcte : CoveringEncoding::Kind::fctex);
-}
-
-std::unique_ptr<Encoding> best_encoding(const ChordalProblem& problem, const Poll& poll) {
-  if (ChainEncoding::suits(problem)) return std::make_unique<ChainEncoding>(problem);
-  if (!problem.calculus().axioms().predicates.empty()) return std::make_unique<OrderEncoding>(problem);
-  return std::make_unique<CoveringEncoding>(problem, covering(problem.calculus(), "5/8", poll),
-                                            CoveringEncoding::Kind::fctex);
 }
 
 WcnfForm chosen_wcnf_form(const Options& options) {

@@ -1,20 +1,17 @@
-// Choosing an encoding.
+// From the `maxsat` solver's options to an encoding, for that solver and for `maxqcn encode`.
 #pragma once
 
 #include <memory>
 #include <ostream>
 
-#include "formats/wcnf.hpp"
-#include "solvers/sat/encoding.hpp"
+#include "sat/encoding.hpp"
+#include "sat/wcnf.hpp"
 
 namespace maxqcn {
 
 /// By the `maxsat` solver's options.
 std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalProblem& problem,
                                           const Poll& poll);
-
-/// The order encoding where the calculus has axioms, and else FCTEX.
-std::unique_ptr<Encoding> best_encoding(const ChordalProblem& problem, const Poll& poll);
 
 /// Writes a MaxSAT problem whose optimum is the network's least cost, in whole units of weight.
 void encode_network(std::ostream& out, const Network& network, const Options& options);

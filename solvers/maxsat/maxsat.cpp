@@ -1,11 +1,11 @@
 #include "solvers/maxsat/maxsat.hpp"
 
 #include "qcn/error.hpp"
-#include "solvers/maxsat/covering.hpp"
+#include "sat/core_search.hpp"
+#include "sat/encodings/covering.hpp"
+#include "sat/linear_search.hpp"
 #include "solvers/maxsat/encodings.hpp"
 #include "solvers/maxsat/outside_solver.hpp"
-#include "solvers/sat/core_search.hpp"
-#include "solvers/sat/linear_search.hpp"
 
 namespace maxqcn {
 namespace {

@@ -1,7 +1,7 @@
 // MAX-QCN as partial MaxSAT: Condotta, Nouaouri and Sioutis, KR 2016.
 #pragma once
 
-#include "solvers/solver.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

@@ -4,9 +4,10 @@
 
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
-#include "solvers/maxsat/encodings.hpp"
-#include "solvers/sat/core_search.hpp"
-#include "solvers/shared/process.hpp"
+#include "sat/core_search.hpp"
+#include "sat/encodings/best_encoding.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
 namespace maxqcn {
 namespace {

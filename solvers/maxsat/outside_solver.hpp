@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "formats/wcnf.hpp"
-#include "solvers/sat/encoding.hpp"
+#include "sat/encoding.hpp"
+#include "sat/wcnf.hpp"
 
 namespace maxqcn {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <unordered_set>
 
-#include "solvers/shared/neighbourhood.hpp"
+#include "search/moves/neighbourhood.hpp"
 
 namespace maxqcn {
 

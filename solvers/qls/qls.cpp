@@ -1,8 +1,8 @@
 // The steps of the paper's section 4.
 #include "solvers/qls/qls.hpp"
 
+#include "search/scenario_builder.hpp"
 #include "solvers/qls/best_neighbours.hpp"
-#include "solvers/shared/scenario_builder.hpp"
 
 namespace maxqcn {
 namespace {

@@ -1,7 +1,7 @@
 // Qualitative Local Search: Condotta, Mensi, Nouaouri, Sioutis and Ben Said, AIMSA 2016.
 #pragma once
 
-#include "solvers/solver.hpp"
+#include "search/solver.hpp"
 
 namespace maxqcn {
 

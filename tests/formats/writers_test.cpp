@@ -4,7 +4,7 @@
 #include "formats/csv.hpp"
 #include "formats/picture.hpp"
 #include "formats/repair.hpp"
-#include "formats/wcnf.hpp"
+#include "sat/wcnf.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "formats/source.hpp"
+#include "system/files.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace {

@@ -2,17 +2,18 @@
 
 #include <fstream>
 
-#include "experiments/record.hpp"
 #include "formats/answer.hpp"
 #include "formats/calculus_file.hpp"
 #include "formats/document.hpp"
 #include "formats/repair.hpp"
-#include "formats/wcnf.hpp"
+#include "harness/record.hpp"
 #include "qcn/calculi.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
+#include "sat/wcnf.hpp"
 #include "solvers/registry.hpp"
-#include "solvers/shared/process.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
 namespace maxqcn {
 namespace {

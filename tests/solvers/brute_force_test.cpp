@@ -1,8 +1,8 @@
 // Every solver against the oracle. `solve` has already checked each witness and recounted its cost.
 #include "generators/hidden_solution.hpp"
 #include "solvers/auto/auto.hpp"
+#include "solvers/auto/consistency.hpp"
 #include "solvers/auto/knots.hpp"
-#include "solvers/consistency.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 

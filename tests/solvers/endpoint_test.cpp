@@ -1,7 +1,7 @@
 #include <hwy/targets.h>
 
 #include "qcn/timeline.hpp"
-#include "solvers/shared/endpoint_order.hpp"
+#include "search/moves/endpoint_order.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 

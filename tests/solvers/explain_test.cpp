@@ -1,4 +1,4 @@
-#include "solvers/explain/explain.hpp"
+#include "solvers/auto/explain.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"

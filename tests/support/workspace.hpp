@@ -3,7 +3,8 @@
 
 #include <string>
 
-#include "solvers/shared/process.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
 namespace maxqcn {
 

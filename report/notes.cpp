@@ -1,0 +1,79 @@
+// What each table says of its own scale.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "qcn/text.hpp"
+#include "report/exhibits.hpp"
+#include "solvers/registry.hpp"
+
+namespace maxqcn {
+namespace {
+
+template <class Number>
+std::string span_text(const std::set<Number>& values) {
+  return values.size() == 1 ? fmt::format("{}", *values.begin())
+                            : fmt::format("{} to {}", *values.begin(), *values.rbegin());
+}
+
+std::string scale_note(const std::string& name, const Sample& runs) {
+  std::set<const Instance*> networks;
+  std::set<const Variant*> variants;
+  std::set<std::string> units;
+  std::set<std::size_t> repetitions;
+  std::set<Work> work;
+  std::set<double> seconds;
+  std::vector<std::string> remarks;
+  for (const Observation* run : runs) {
+    const Trial& trial = *run->trial;
+    networks.insert(trial.instance);
+    repetitions.insert(trial.study->repetitions);
+    if (trial.limit.work) work.insert(*trial.limit.work);
+    if (trial.limit.seconds) seconds.insert(*trial.limit.seconds);
+    if (!variants.insert(trial.variant).second) continue;
+    units.insert(SolverSpec(trial.variant->solver).solver().work_unit);
+    if (std::ranges::count(remarks, trial.study->scale) == 0) remarks.push_back(trial.study->scale);
+  }
+  std::string note = fmt::format("Runs \"{}\": {}, {} run{} of each variant on each", name,
+                                 count_of(networks.size(), "network"), span_text(repetitions),
+                                 *repetitions.rbegin() == 1 ? "" : "s");
+  if (!work.empty() && *work.rbegin() > 0) {
+    note += fmt::format(", with a budget of {} (unit: {})", span_text(work),
+                        join({units.begin(), units.end()}, " or "));
+  }
+  if (!seconds.empty()) note += fmt::format(", for at most {} s of processor time", span_text(seconds));
+  if (const double share = budget_share(runs); share < 1)
+    note += fmt::format(", which is {:.2g}% of the paper's budget", 100 * share);
+  return std::string(trim(note + ". " + join(remarks, " ")));
+}
+
+}  // namespace
+
+double budget_share(const Sample& sample) {
+  double share = 1;
+  for (const Observation* run : sample) {
+    const Trial& trial = *run->trial;
+    if (!trial.study->paper_work || !trial.limit.work) continue;
+    share = std::min(share,
+                     static_cast<double>(*trial.limit.work) / static_cast<double>(*trial.study->paper_work));
+  }
+  return share;
+}
+
+std::vector<std::string> scale_notes(const Sample& sample) {
+  std::vector<std::string> notes;
+  for (const auto& [labels, runs] : grouped(sample, {"runs"}))
+    notes.push_back(scale_note(labels.front(), runs));
+  return notes;
+}
+
+std::string reference_note(const Sample& sample) {
+  std::set<const Reference*> references;
+  for (const Observation* run : sample) references.insert(run->reference);
+  const auto proved = static_cast<std::size_t>(std::ranges::count_if(references, &Reference::proved));
+  return fmt::format("{}{} proved, {} best-known (the least cost that any run found).", reference_note_start,
+                     proved, references.size() - proved);
+}
+
+}  // namespace maxqcn

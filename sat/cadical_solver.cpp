@@ -1,0 +1,57 @@
+#include <cadical.hpp>
+#include <limits>
+
+#include "sat/sat_solver.hpp"
+
+namespace maxqcn {
+namespace {
+
+// CaDiCaL 1.5 does not tell its number of conflicts, but it offers each learned clause to a Learner.
+class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Learner {
+ public:
+  explicit CadicalSolver(Search& search) : SatSolver(search) {
+    solver_.set("quiet", 1);
+    solver_.set("lucky", 0);
+    solver_.connect_terminator(this);
+    solver_.connect_learner(this);
+  }
+
+  void freeze(Literal literal) override { solver_.freeze(literal.dimacs); }
+  bool value(Literal literal) const override {
+    return (solver_.val(static_cast<int>(literal.variable())) > 0) == (literal.dimacs > 0);
+  }
+  bool failed(Literal literal) const override { return solver_.failed(literal.dimacs); }
+
+ private:
+  bool terminate() override { return search().exhausted(); }
+  bool learning(int /*size*/) override {
+    search().count_work();
+    return false;
+  }
+  void learn(int /*literal*/) override {}
+
+  void add(Clause clause) override {
+    for (const Literal literal : clause) solver_.add(literal.dimacs);
+    solver_.add(0);
+  }
+  void add_selector(Literal selector) override { freeze(selector); }
+
+  SatAnswer decide(Clause assumptions, Work conflicts) override {
+    for (const Literal literal : assumptions) solver_.assume(literal.dimacs);
+    if (conflicts != no_limit)
+      solver_.limit("conflicts",
+                    static_cast<int>(std::min<Work>(conflicts, std::numeric_limits<int>::max())));
+    const int status = solver_.solve();
+    return status == 10   ? SatAnswer::satisfiable
+           : status == 20 ? SatAnswer::unsatisfiable
+                          : SatAnswer::undecided;
+  }
+
+  mutable CaDiCaL::Solver solver_;  // Its queries are not const.
+};
+
+}  // namespace
+
+std::unique_ptr<SatSolver> cadical_solver(Search& search) { return std::make_unique<CadicalSolver>(search); }
+
+}  // namespace maxqcn

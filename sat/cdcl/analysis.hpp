@@ -1,0 +1,40 @@
+// From a conflict to a learned clause: the first unique implication point (Zhang et al., 2001), less the
+// literals that the others imply (Sörensson and Biere, 2009).
+#pragma once
+
+#include "sat/cdcl/propagator.hpp"
+
+namespace maxqcn::cdcl {
+
+class Analysis {
+ public:
+  /// After a conflict above level 0.
+  void learn(Propagator& state);
+  /// Ready for `add_asserting`, once the state is back at the level of its second literal.
+  Lits clause() const { return clause_; }
+  Glue glue() const { return glue_; }
+  /// The literals that were resolved away.
+  Lits resolved() const { return resolved_; }
+
+  /// The decisions that make a true literal true.
+  std::vector<Lit> decisions_behind(Propagator& state, Lit lit);
+
+ private:
+  enum class Mark : std::uint8_t { none, implied, needed };
+
+  void mark(Lit lit, Mark how) {
+    marks_[var(lit)] = how;
+    marked_.push_back(lit);
+  }
+  void clear_marks();
+  void resolve(Propagator& state);
+  bool is_implied(Propagator& state, Lit lit, unsigned depth);
+
+  std::vector<Mark> marks_;
+  std::vector<Lit> marked_, clause_, resolved_;
+  std::vector<std::uint64_t> level_seen_;  ///< The last conflict whose clause had the level.
+  std::uint64_t conflicts_ = 0;
+  Glue glue_ = 0;
+};
+
+}  // namespace maxqcn::cdcl

@@ -1,0 +1,83 @@
+// A partial assignment with its reasons, and unit propagation over the clauses and the chain rules.
+#pragma once
+
+#include <optional>
+
+#include "sat/cdcl/chain_matrix.hpp"
+#include "sat/cdcl/clause_store.hpp"
+
+namespace maxqcn::cdcl {
+
+class Propagator {
+ public:
+  explicit Propagator(ChainMatrix chains) : chains_(std::move(chains)) {}
+
+  void add_variable();
+  Var variables() const { return static_cast<Var>(causes_.size()); }
+  Truth truth(Lit lit) const { return truth_[code(lit)]; }
+  Level level() const { return static_cast<Level>(level_starts_.size()); }
+  Level level_of(Lit lit) const { return causes_[var(lit)].level; }
+  Lits trail() const { return {trail_.data(), assigned_}; }
+  /// The literals assigned above that level.
+  Lits trail_above(Level level) const { return trail().subspan(level_starts_[level]); }
+
+  /// Opens a level. The literal may be true already, but not false.
+  void decide(Lit lit);
+  /// Adds a clause whose first literal is open and whose others are false, the latest second, and makes the
+  /// first true.
+  void add_asserting(Lits clause, Glue glue);
+  /// At level 0 only. False if every literal is false.
+  bool add(Lits clause, Glue glue);
+  /// To a level below the current one.
+  void backtrack(Level level);
+  /// At level 0 only, after `propagate` has succeeded.
+  void reduce() { clauses_.reduce(truth_); }
+
+  /// False at a conflict.
+  bool propagate();
+  /// The clause that `propagate` found false. Lasts until the next change.
+  Lits conflict() { return long_conflict_ ? Lits(clauses_.literals(*long_conflict_)) : short_conflict(); }
+  /// The false literals that forced this variable; none for a decision. Not for level 0.
+  Lits reason(Lit lit) {
+    const Reason& reason = causes_[var(lit)].reason;
+    if (reason[1] == in_store) return clauses_.literals(ClauseRef{code(reason[0])}).subspan(1);
+    return Lits(reason).first(reason[0] == Lit::none ? 0 : reason[1] == Lit::none ? 1 : 2);
+  }
+  /// Notes that the conflict, or a variable's reason, was of use.
+  void credit_conflict();
+  void credit_reason(Lit lit) {
+    const Reason& reason = causes_[var(lit)].reason;
+    if (reason[1] == in_store) clauses_.bump(ClauseRef{code(reason[0])});
+  }
+
+ private:
+  /// Up to two literals, or a ClauseRef and then `in_store`.
+  using Reason = std::array<Lit, 2>;
+  static constexpr Lit in_store = ~Lit::none;
+  static constexpr Reason no_reason{Lit::none, Lit::none};
+  static Reason stored(ClauseRef clause) { return {Lit{static_cast<std::uint32_t>(clause)}, in_store}; }
+  struct Cause {
+    Reason reason = no_reason;
+    Level level = 0;
+  };
+
+  Lits short_conflict() const { return Lits(short_conflict_).first(short_conflict_[2] == Lit::none ? 2 : 3); }
+  void assign(Lit lit, Reason reason);
+  bool imply(Lit lit, Reason reason);
+  bool visit_short_clauses(Lit falsified);
+  bool visit_watches(Lit falsified);
+
+  ChainMatrix chains_;
+  ClauseStore clauses_;
+  std::vector<Truth> truth_;
+  std::vector<Cause> causes_;
+  std::vector<Lit> trail_;
+  std::size_t assigned_ = 0, propagated_ = 0;
+  std::vector<std::size_t> level_starts_;
+  std::array<Lit, 3> short_conflict_{};
+  std::optional<ClauseRef> long_conflict_;
+  std::vector<std::uint32_t> unblocked_;  // Scratch.
+  std::vector<Lit> open_;                 // Scratch.
+};
+
+}  // namespace maxqcn::cdcl

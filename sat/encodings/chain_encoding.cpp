@@ -1,0 +1,122 @@
+#include "sat/encodings/chain_encoding.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+
+#include "sat/cdcl/engine.hpp"
+
+namespace maxqcn {
+namespace {
+
+using cdcl::Lit;
+
+// How much a conflict raises a variable's activity. Proofs are shortest when the engine decides predicates
+// and partial sums, and leaves it to propagation which constraints are violated.
+constexpr float predicate_emphasis = 1;
+constexpr float selector_emphasis = 0.2F;
+constexpr float counter_emphasis = 1.2F;
+// A shorter call would not repay copying the engine.
+constexpr Work least_shared_conflicts = 3000;
+// Every helper reads every other's clauses, and has a copy of the whole engine.
+constexpr std::size_t most_helpers = 7;
+constexpr std::size_t most_predicates = 1'000'000;  // Each takes about 350 bytes.
+
+Lit lit_of(Literal literal) {
+  const Lit lit = cdcl::positive(static_cast<cdcl::Var>(literal.variable() - 1));
+  return literal.dimacs > 0 ? lit : ~lit;
+}
+
+class ChainSolver final : public SatSolver {
+ public:
+  ChainSolver(const ChordalProblem& problem, Search& search)
+      : SatSolver(search),
+        engine_(cdcl::ChainMatrix(problem.calculus(), problem.graph())),
+        predicates_(problem.edges() * problem.calculus().axioms().predicates.size()) {}
+
+  void freeze(Literal /*literal*/) override {}
+  bool value(Literal literal) const override { return engine_.holds(lit_of(literal)); }
+  bool failed(Literal literal) const override {
+    return std::ranges::binary_search(engine_.core(), lit_of(literal));
+  }
+
+ private:
+  const std::vector<Lit>& translated(Clause clause) {
+    while (engine_.variables() < static_cast<cdcl::Var>(variables())) {
+      if (engine_.variables() % 4096 == 4095) search().poll();
+      engine_.add_variable(engine_.variables() < predicates_ ? predicate_emphasis : counter_emphasis);
+    }
+    lits_.resize(clause.size());
+    std::ranges::transform(clause, lits_.begin(), lit_of);
+    return lits_;
+  }
+
+  void add(Clause clause) override { engine_.add(translated(clause)); }
+
+  void add_selector(Literal selector) override {
+    const Lit lit = translated({&selector, 1}).front();
+    engine_.set_emphasis(var(lit), selector_emphasis);
+    engine_.prefer(lit);
+  }
+
+  SatAnswer decide(Clause assumptions, Work conflicts) override {
+    translated(assumptions);
+    const std::size_t spare =
+        assumptions.empty() && conflicts >= least_shared_conflicts ? search().spare_threads() : 0;
+    const std::size_t helpers = std::min({spare, most_helpers, most_predicates / (predicates_ + 1)});
+    const auto stop = [&](bool conflict) {
+      search().count_work();
+      return (conflict && --conflicts == 0) || search().exhausted();
+    };
+    return helpers == 0 ? engine_.solve(lits_, stop, {}) : decide_together(helpers, stop);
+  }
+
+  // Copies of the engine search side by side and trade their best clauses. The first to finish takes over.
+  SatAnswer decide_together(std::size_t helpers, const cdcl::Engine::Stop& stop) {
+    cdcl::Exchange exchange(helpers + 1);
+    std::vector<cdcl::Engine> copies(helpers, engine_);
+    std::atomic<bool> over = false;
+    const auto run = [&](cdcl::Engine& engine, std::size_t member) {
+      const auto end = [](std::atomic<bool>* flag) { *flag = true; };
+      const std::unique_ptr<std::atomic<bool>, decltype(end)> on_any_exit(&over, end);
+      return engine.solve({}, [&](bool conflict) { return (member == 0 && stop(conflict)) || over; },
+                          {&exchange, member});
+    };
+    std::vector<std::future<SatAnswer>> answers;
+    for (std::size_t i = 0; i < helpers; ++i)
+      answers.push_back(
+          std::async(std::launch::async | std::launch::deferred, run, std::ref(copies[i]), i + 1));
+    SatAnswer answer = run(engine_, 0);
+    for (std::size_t i = 0; i < helpers; ++i) {
+      const SatAnswer theirs = answers[i].get();
+      if (answer != SatAnswer::undecided || theirs == SatAnswer::undecided) continue;
+      answer = theirs;
+      engine_ = std::move(copies[i]);
+    }
+    return answer;
+  }
+
+  cdcl::Engine engine_;
+  std::size_t predicates_;
+  std::vector<Lit> lits_;
+};
+
+}  // namespace
+
+bool ChainEncoding::suits(const ChordalProblem& problem) {
+  const std::size_t on_each_edge = problem.calculus().axioms().predicates.size();
+  return on_each_edge > 0 && problem.edges() * on_each_edge <= most_predicates &&
+         problem.graph().size() <= cdcl::ChainMatrix::most_variables;
+}
+
+std::size_t ChainEncoding::loaded_clauses(const Poll& /*poll*/) const {
+  return 2 * problem().edges() * problem().calculus().axioms().predicates.size();
+}
+
+std::unique_ptr<SatSolver> ChainEncoding::load(Search& search) const {
+  auto solver = std::make_unique<ChainSolver>(problem(), search);
+  write_pairs(*solver);
+  return solver;
+}
+
+}  // namespace maxqcn

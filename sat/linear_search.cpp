@@ -1,0 +1,55 @@
+#include "sat/linear_search.hpp"
+
+#include <algorithm>
+
+#include "triangulation/blocks.hpp"
+
+namespace maxqcn {
+
+LinearSearch::LinearSearch(const Encoding& encoding, CounterShape shape, Search& search, Bounds& bounds)
+    : encoding_(encoding), shape_(shape), search_(search), bounds_(bounds), solver_(encoding.load(search)) {}
+
+Sums LinearSearch::running_counter(Cost cap) {
+  const Objective& objective = encoding_.problem().objective();
+  std::vector<Variable> order = degeneracy_order(objective.graph());
+  std::ranges::reverse(order);
+  const std::vector<Variable> position = positions_in(order);
+  std::vector<Sums> against_earlier(objective.size);
+  for (const auto& [literal, weight, edge] : solver_->softs()) {
+    against_earlier[std::max(position[edge.from], position[edge.to])].push_back({weight, ~literal});
+  }
+  Sums total;
+  for (const Sums& inputs : against_earlier)
+    total = add_sums(*solver_, total, totalize(*solver_, inputs, cap), cap);
+  return total;
+}
+
+void LinearSearch::require_improvement() {
+  if (!bounds_.witness()) return;
+  const Cost too_much = bounds_.upper() - encoding_.problem().objective().constant;
+  if (!counter_) {
+    Sums inputs;
+    for (const SoftLiteral& soft : solver_->softs()) inputs.push_back({soft.weight, ~soft.literal});
+    counter_ =
+        shape_ == CounterShape::running ? running_counter(too_much) : totalize(*solver_, inputs, too_much);
+    for (const PartialSum& sum : *counter_) solver_->freeze(sum.reached);
+  }
+  for (; !counter_->empty() && counter_->back().value >= too_much; counter_->pop_back()) {
+    solver_->require({~counter_->back().reached});
+  }
+}
+
+void LinearSearch::run(std::optional<Work> conflicts) {
+  for (const Work start = search_.work(); !bounds_.closed();) {
+    const Work used = search_.work() - start;
+    if (conflicts && used >= *conflicts) return;
+    require_improvement();
+    switch (solver_->solve({}, conflicts ? std::optional(*conflicts - used) : std::nullopt)) {
+      case SatAnswer::satisfiable: encoding_.offer_model(*solver_, bounds_); break;
+      case SatAnswer::unsatisfiable: bounds_.prove(bounds_.upper()); break;
+      case SatAnswer::undecided: return;
+    }
+  }
+}
+
+}  // namespace maxqcn

@@ -1,0 +1,37 @@
+#include "sat/sat_solver.hpp"
+
+#include "qcn/error.hpp"
+#include "qcn/limits.hpp"
+#include "qcn/text.hpp"
+
+namespace maxqcn {
+
+void SatSolver::hard(Clause clause) {
+  if (++clauses_ % 4096 == 0) search_.poll();
+  if (clauses_ > limits::clauses) {
+    throw UserError("the encoding needs more than " + count_of(limits::clauses, "clause"));
+  }
+  add(clause);
+}
+
+void SatSolver::soft(Clause clause, Cost weight, Edge edge) {
+  const Literal selector = clause.size() == 1 ? clause.front() : new_variable();
+  if (clause.size() != 1) {
+    std::vector<Literal> relaxed(clause.begin(), clause.end());
+    relaxed.push_back(~selector);
+    hard(relaxed);
+  }
+  add_selector(selector);
+  softs_.push_back({selector, weight, edge});
+}
+
+SatAnswer SatSolver::solve(Clause assumptions, std::optional<Work> conflicts) {
+  search_.poll();
+  const SatAnswer answer = decide(assumptions, conflicts.value_or(no_limit));
+  // A solver looks at the budget only now and then. An answer that came late must not count, or a short run
+  // would not be a prefix of a long one.
+  search_.poll();
+  return answer;
+}
+
+}  // namespace maxqcn

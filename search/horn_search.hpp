@@ -1,0 +1,46 @@
+// Can every pair have its cheapest relation at once? Backtracking over Horn pieces with closure (Nebel,
+// 1997), choosing pairs by their failures so far, with restarts. Each decision is a unit of work.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "qcn/closure.hpp"
+#include "search/chordal_problem.hpp"
+
+namespace maxqcn {
+
+class HornSearch {
+ public:
+  /// The calculus must be built in.
+  HornSearch(const ChordalProblem& problem, Search& search, Bounds& bounds);
+
+  /// Carries on for about so many decisions. Offers an answer that costs nothing beyond the constant, or
+  /// proves that something must be violated; after either it does nothing.
+  void run(Work decisions);
+
+ private:
+  struct Tables;
+  struct Decision {
+    Edge edge;
+    Relation rest;
+    Closure::Mark mark;
+  };
+
+  std::optional<EdgeId> select() const;
+  bool refine(Edge edge, Relation relation);
+  void descend(Work failures);
+  void conclude(bool consistent);
+
+  const ChordalProblem& problem_;
+  Search& search_;
+  Bounds& bounds_;
+  Closure closure_;
+  const Tables* tables_ = nullptr;
+  std::vector<EdgeId> open_;  ///< The edges whose relation is not Horn.
+  std::vector<std::uint32_t> failures_;
+  Work patience_ = 100;  ///< Failures before the next restart.
+  bool concluded_ = false;
+};
+
+}  // namespace maxqcn

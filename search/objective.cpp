@@ -1,0 +1,102 @@
+#include "search/objective.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "qcn/limits.hpp"
+
+namespace maxqcn {
+namespace {
+
+using BaseCosts = std::array<Cost, limits::base_relations>;
+
+// Slices the costs into nested terms, and moves their minimum to the constant.
+std::vector<Term> nested_terms(const BaseCosts& costs, Relation allowed, Objective& objective) {
+  if (allowed.empty()) {
+    objective.constant += objective.hard_weight;
+    return {};
+  }
+  const auto cheapest = [&](Relation among) {
+    Cost least = objective.hard_weight;
+    for (const Base base : among) least = std::min(least, costs[base]);
+    return least;
+  };
+  const Cost floor = cheapest(allowed);
+  objective.constant += floor;
+  std::vector<Term> terms;
+  Relation within;
+  for (Cost level = floor;;) {
+    for (const Base base : allowed) {
+      if (costs[base] == level) within |= Relation::of(base);
+    }
+    if (within == objective.calculus->universal()) return terms;
+    if (within == allowed) {
+      terms.push_back({within, true, objective.hard_weight - (level - floor)});
+      return terms;
+    }
+    const Cost next = cheapest(allowed - within);
+    terms.push_back({within, false, next - level});
+    level = next;
+  }
+}
+
+}  // namespace
+
+Graph Objective::graph() const {
+  std::vector<Edge> edges;
+  edges.reserve(pairs.size());
+  for (const PairCost& pair : pairs) edges.push_back(pair.edge);
+  return {size, std::move(edges)};
+}
+
+Cost Objective::cost_if_all_equal() const {
+  Cost cost = constant;
+  for (const PairCost& pair : pairs) cost += pair.of(calculus->identity());
+  return cost;
+}
+
+Cost Objective::weight_unit() const {
+  Cost unit = 0;
+  for (const PairCost& pair : pairs) {
+    for (const Term& term : pair.terms) unit = term.hard ? unit : std::gcd(unit, term.weight);
+  }
+  return std::max<Cost>(unit, 1);
+}
+
+Objective objective_of(const Network& network) {
+  const Calculus& calculus = *network.calculus;
+  Objective objective{network.calculus, network.size, {}};
+  for (const Constraint& c : network.constraints) objective.hard_weight += c.hard ? 0 : c.weight;
+
+  std::vector<std::pair<Edge, std::uint32_t>> by_pair;
+  for (std::uint32_t i = 0; i < network.constraints.size(); ++i) {
+    const Constraint& c = network.constraints[i];
+    if (c.from != c.to) {
+      if (c.relation != calculus.universal())
+        by_pair.push_back({{std::min(c.from, c.to), std::max(c.from, c.to)}, i});
+    } else if (!c.relation.contains(calculus.identity())) {
+      objective.constant += c.hard ? objective.hard_weight : c.weight;
+    }
+  }
+  std::sort(by_pair.begin(), by_pair.end());
+
+  for (std::size_t i = 0; i < by_pair.size();) {
+    const Edge edge = by_pair[i].first;
+    BaseCosts costs{};
+    Relation allowed = calculus.universal();
+    for (; i < by_pair.size() && by_pair[i].first == edge; ++i) {
+      const Constraint& c = network.constraints[by_pair[i].second];
+      const Relation relation = c.from < c.to ? c.relation : calculus.converse(c.relation);
+      if (c.hard) {
+        allowed &= relation;
+      } else {
+        for (const Base base : calculus.complement(relation)) costs[base] += c.weight;
+      }
+    }
+    objective.pairs.push_back({edge, nested_terms(costs, allowed, objective)});
+  }
+  return objective;
+}
+
+}  // namespace maxqcn

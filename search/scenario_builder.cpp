@@ -1,0 +1,70 @@
+#include "search/scenario_builder.hpp"
+
+#include <numeric>
+#include <stdexcept>
+
+namespace maxqcn {
+
+Bases bases_of(const Closure& closure, const Graph& graph) {
+  Bases bases;
+  bases.reserve(graph.edges().size());
+  for (const Edge edge : graph.edges()) bases.push_back(closure.at(edge).first());
+  return bases;
+}
+
+Bases horn_scenario(Closure& closure, const Graph& graph, Random& random) {
+  for (EdgeId edge = 0; edge < graph.edges().size(); ++edge) {
+    if (!fix_edge(closure, graph, edge, random, [](EdgeId, Relation any) { return any; })) {
+      throw std::logic_error("a closed Horn network has no scenario");
+    }
+  }
+  return bases_of(closure, graph);
+}
+
+ScenarioBuilder::ScenarioBuilder(const ChordalProblem& problem, Random& random, const Poll& poll)
+    : problem_(problem),
+      random_(random),
+      closure_(problem.calculus(), problem.graph()),
+      universal_(closure_.mark()),
+      order_(problem.edges()) {
+  std::iota(order_.begin(), order_.end(), 0);
+  closure_.set_poll(poll);
+}
+
+void ScenarioBuilder::restart() {
+  closure_.undo(universal_);
+  random_.shuffle(order_);
+  stuck_ = false;
+}
+
+void ScenarioBuilder::keep(EdgeId edge, Base base) {
+  const auto [from, to] = problem_.graph().edges()[edge];
+  stuck_ = stuck_ || !closure_.narrow(from, to, Relation::of(base));
+}
+
+Bases ScenarioBuilder::random_scenario() {
+  constexpr int attempts = 100;
+  for (int attempt = 0; attempt < attempts; ++attempt) {
+    restart();
+    if (auto bases = finish([](EdgeId, Relation current) { return current; })) return std::move(*bases);
+  }
+  return problem_.all_equal();
+}
+
+Bases ScenarioBuilder::greedy_scenario() {
+  restart();
+  for (const EdgeId edge : order_) {
+    const Closure::Mark mark = closure_.mark();
+    if (!closure_.refine(problem_.graph().edges()[edge], problem_.wanted(edge))) closure_.undo(mark);
+  }
+  const auto satisfying = [&](EdgeId edge, Relation current) {
+    return preferring(current, problem_.wanted(edge));
+  };
+  if (auto bases = finish(satisfying)) return std::move(*bases);
+  // Closure does not decide arbitrary relations, so that can be a dead end. Base relations alone cannot.
+  restart();
+  fix_where([&](EdgeId edge, Relation) { return !problem_.pair(edge).terms.empty(); }, satisfying);
+  return finish(satisfying).value_or(problem_.all_equal());
+}
+
+}  // namespace maxqcn

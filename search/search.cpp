@@ -1,0 +1,113 @@
+#include "search/search.hpp"
+
+#include <ctime>
+#include <stdexcept>
+
+#include "qcn/timeline.hpp"
+
+namespace maxqcn {
+namespace {
+
+double thread_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+}  // namespace
+
+std::string_view to_string(Status status) {
+  switch (status) {
+    case Status::optimal: return "optimal";
+    case Status::feasible: return "feasible";
+    case Status::infeasible: return "infeasible";
+    case Status::unknown: break;
+  }
+  return "unknown";
+}
+
+Search::Search(const Network& network, const Budget& budget, Seed seed)
+    : network_(network),
+      budget_(budget),
+      started_(std::chrono::steady_clock::now()),
+      processor_time_(budget.processor_time),
+      processor_start_(thread_seconds()),
+      objective_(objective_of(network)),
+      random_(seed),
+      bounds_(objective_, [this] { bounds_changed(); }) {}
+
+double Search::wall_seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
+double Search::seconds() const {
+  return processor_time_ ? thread_seconds() - processor_start_ : wall_seconds();
+}
+
+bool Search::exhausted() {
+  if (budget_.work && result_.work > *budget_.work) return true;
+  if (budget_.interrupt != nullptr && budget_.interrupt->load(std::memory_order_relaxed)) return true;
+  if (!budget_.seconds && !budget_.on_progress) return false;
+  // The processor clock is a system call. It runs no faster than the wall clock, which says when to look.
+  const double wall = wall_seconds();
+  if (wall < next_look_) return false;
+  const double used = seconds();
+  if (budget_.seconds && used >= *budget_.seconds) return true;
+  constexpr double progress_period = 0.2;
+  next_look_ = wall + std::min(progress_period, budget_.seconds.value_or(used + progress_period) - used);
+  if (budget_.on_progress) {
+    budget_.on_progress(
+        {used, bounds_.witness() ? std::optional(bounds_.upper()) : std::nullopt, bounds_.lower()});
+  }
+  return false;
+}
+
+void Search::bounds_changed() {
+  if (bounds_.witness() && (result_.trace.empty() || bounds_.upper() < result_.trace.back().cost)) {
+    result_.trace.push_back(
+        {std::min(result_.work, budget_.work.value_or(result_.work)), seconds(), bounds_.upper()});
+    if (budget_.target && bounds_.upper() <= *budget_.target) throw SearchOver();
+  }
+  if (bounds_.closed()) throw SearchOver();
+}
+
+void Search::check_answer() {
+  Witness witness = *bounds_.witness();
+  try {
+    if (network_.calculus->kind() == CalculusKind::allen) {
+      const auto* scenario = std::get_if<Scenario>(&witness);
+      witness =
+          scenario != nullptr ? timeline_of(network_.size, *scenario) : ranked(std::get<Timeline>(witness));
+    }
+    Recount counted = recount(network_, witness);
+    if (counted.breaks_hard) throw BadWitness("it breaks a hard constraint");
+    if (counted.cost != bounds_.upper()) throw BadWitness("it does not have the cost claimed");
+    if (counted.cost < bounds_.lower()) throw BadWitness("it costs less than the lower bound");
+    result_.cost = counted.cost;
+    result_.violated = std::move(counted.violated);
+    result_.witness = std::move(witness);
+  } catch (const BadWitness& fault) {
+    throw std::logic_error(std::string("the solver's answer fails its check: ") + fault.what());
+  }
+}
+
+Result Search::conduct(const std::function<void(Search&)>& solver) {
+  try {
+    if (!bounds_.closed()) solver(*this);
+  } catch (const SearchOver&) {
+    // The usual way for a solver to end.
+  }
+  if (budget_.work) result_.work = std::min(result_.work, *budget_.work);
+  result_.lower_bound = bounds_.lower();
+  if (bounds_.witness()) {
+    check_answer();
+    result_.status = bounds_.closed() ? Status::optimal : Status::feasible;
+  } else if (bounds_.closed()) {
+    result_.status = Status::infeasible;
+    result_.lower_bound = 0;
+  }
+  result_.seconds = seconds();
+  return std::move(result_);
+}
+
+}  // namespace maxqcn

@@ -1,0 +1,79 @@
+// One run of a solver: its problem, randomness, budget and bounds.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <string>
+
+#include "generators/random.hpp"
+#include "search/bounds.hpp"
+#include "search/objective.hpp"
+#include "search/result.hpp"
+
+namespace maxqcn {
+
+/// Unwinds a solver from any depth when its budget is spent or its bounds meet. So solvers are plain loops,
+/// and limits hold in every phase.
+struct SearchOver {};
+
+class Search {
+ public:
+  Search(const Network& network, const Budget& budget, Seed seed);
+  Search(const Search&) = delete;
+  Search& operator=(const Search&) = delete;
+
+  /// Runs the solver and checks what it found. A wrong answer is a std::logic_error.
+  Result conduct(const std::function<void(Search&)>& solver);
+
+  const Network& network() const { return network_; }
+  const Objective& objective() const { return objective_; }
+  const Budget& budget() const { return budget_; }
+  Random& random() { return random_; }
+  /// Throws SearchOver when an offer or a proof ends the search.
+  Bounds& bounds() { return bounds_; }
+  double& statistic(const std::string& name) { return result_.statistics[name]; }
+
+  /// Call before each unit of work. Throws SearchOver if the budget does not cover it.
+  void spend() {
+    ++result_.work;
+    poll();
+  }
+  /// Throws SearchOver if the budget is spent.
+  void poll() {
+    if (exhausted()) throw SearchOver();
+  }
+  Poll poller() {
+    return [this] { poll(); };
+  }
+
+  /// The same two steps, for callbacks that must not throw.
+  void count_work() { ++result_.work; }
+  bool exhausted();
+
+  Work work() const { return result_.work; }
+  double seconds() const;
+  /// None under a work limit, because threads would make the run unrepeatable.
+  unsigned spare_threads() const {
+    return budget_.spare_threads && !budget_.work ? budget_.spare_threads() : 0;
+  }
+  /// For a solver whose work is done by another process.
+  void use_wall_clock() { processor_time_ = false; }
+
+ private:
+  double wall_seconds() const;
+  void bounds_changed();
+  void check_answer();
+
+  const Network& network_;
+  const Budget& budget_;
+  std::chrono::steady_clock::time_point started_;
+  bool processor_time_;
+  double processor_start_;
+  double next_look_ = 0;
+  Objective objective_;
+  Random random_;
+  Bounds bounds_;
+  Result result_;
+};
+
+}  // namespace maxqcn
