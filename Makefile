@@ -38,9 +38,11 @@ sanitize:
 	@scripts/build.sh $(BUILD)-sanitize -j $(JOBS)
 	ctest --test-dir $(BUILD)-sanitize -j $(JOBS) --output-on-failure
 
+# Only the tests that start threads.
 tsan:
 	@scripts/packages.sh build figures test
-	$(call configure,$(BUILD)-tsan,$(CHECKED) -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_BENCHMARKS=OFF -DMAXQCN_SANITIZE=thread)
+	$(call configure,$(BUILD)-tsan,$(CHECKED) -DCMAKE_CXX_FLAGS=-O1 -DMAXQCN_BENCHMARKS=OFF -DMAXQCN_SANITIZE=thread \
+	  '-DMAXQCN_TEST_FOLDERS=api;cli;sat')
 	@scripts/build.sh $(BUILD)-tsan -j $(JOBS)
 	ctest --test-dir $(BUILD)-tsan -j $(JOBS) --output-on-failure -R '^(threads|cli|library)$$'
 
@@ -63,15 +65,16 @@ reproduce: all
 	@$(BUILD)/maxqcn reproduce --profile $(PROFILE) $(if $(ONLY),--only $(ONLY)) --out "$(OUT)" --jobs $(JOBS); \
 	  status=$$?; [ $$status -gt 1 ] || touch "$(OUT)/.finished"; exit $$status
 
-# Replaces the recorded run and its report. Needed after any change to a solver's path.
+# Replaces the recorded runs of the experiments in ONLY, or of all, and then their report. Needed after any change to a
+# solver's path. It carries on from what results/standard holds.
+RECORDED = $(if $(ONLY),$(patsubst %,experiments/%.toml,$(subst $(comma), ,$(ONLY))),experiments/*.toml)
 record: all
 	@scripts/packages.sh figures
-	$(BUILD)/maxqcn experiment run experiments/*.toml --profile standard --out results/standard --jobs $(JOBS)
-	$(BUILD)/maxqcn experiment merge experiments/*.toml --profile standard --out results/standard
-	rm -rf paper_figures/recorded paper_figures/report
-	mkdir paper_figures/recorded
-	cp results/standard/runs.jsonl.gz paper_figures/recorded/
-	cp -r results/standard/report paper_figures/report
+	$(BUILD)/maxqcn experiment run $(RECORDED) --profile standard --out results/standard --jobs $(JOBS)
+	$(BUILD)/maxqcn experiment export $(RECORDED) --profile standard --out results/standard --to paper_figures/recorded
+	rm -rf paper_figures/report
+	$(BUILD)/maxqcn experiment report experiments/*.toml --profile standard --out paper_figures/recorded \
+	  --report paper_figures/report
 
 # Proves the main suite's optima again.
 optima: all

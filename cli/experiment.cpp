@@ -45,6 +45,7 @@ void refuse_misplaced_flags(const Arguments& arguments) {
   const std::map<std::string, std::vector<std::string>> only_with{
       {"run", {"retry-failed", "memory", "slurm"}},
       {"merge", {"from"}},
+      {"export", {"to"}},
       {"--slurm", {"tasks", "partition", "time", "dry-run"}}};
   for (const auto& [owner, flags] : only_with) {
     for (const std::string& flag : flags) {
@@ -145,6 +146,27 @@ class ExperimentCommand {
     return Exit::answered;
   }
 
+  Exit export_runs() const {
+    if (!arguments_.has("to")) throw UserError("export needs --to DIR");
+    const Store store = read_store({folder_});
+    const fs::path to = arguments_.text("to");
+    if (std::error_code absent; fs::equivalent(to, folder_, absent))
+      throw UserError("--to must be another folder than the results folder");
+    if (tally(plan_, store).done == 0)
+      throw UserError(folder_.string() + " holds no results of this experiment; use 'experiment run' first");
+    fs::create_directories(to);
+    for (const Experiment& experiment : plan_.experiments()) {
+      std::set<RunId> runs;
+      for (const Trial& trial : plan_.trials()) {
+        if (trial.experiment == &experiment) runs.insert(plan_.jobs()[trial.job].id);
+      }
+      const fs::path file = to / (experiment.name + ".jsonl.gz");
+      print_result(fmt::format("Wrote {} to {}: {}.\n", count_of(store.export_to(file, runs), "run"),
+                               file.string(), counts(tally(plan_, store, {}, &experiment))));
+    }
+    return Exit::answered;
+  }
+
  private:
   static std::string counts(const Tally& tally) {
     return fmt::format("{} done, {} failed, {} left", tally.done, tally.failed, tally.left);
@@ -228,11 +250,12 @@ Exit run_experiment(const Arguments& arguments) {
       {"run", &ExperimentCommand::run},
       {"status", &ExperimentCommand::status},
       {"report", &ExperimentCommand::report},
-      {"merge", &ExperimentCommand::merge}};
+      {"merge", &ExperimentCommand::merge},
+      {"export", &ExperimentCommand::export_runs}};
   const auto action = actions.find(arguments.operands[0]);
   if (action == actions.end()) {
     throw UserError("unknown action " + quote(arguments.operands[0]) +
-                    "; choose from run, status, report, merge");
+                    "; choose from run, status, report, merge, export");
   }
   refuse_misplaced_flags(arguments);
   show_progress("Generating networks");
@@ -243,7 +266,7 @@ Exit run_experiment(const Arguments& arguments) {
 
 Command experiment_command() {
   return {"experiment",
-          "run|status|report|merge SPEC.toml...",
+          "run|status|report|merge|export SPEC.toml...",
           "Run experiment files, and make their tables, figures and verdicts",
           2,
           any_number,
@@ -256,6 +279,7 @@ Command experiment_command() {
            {"report", "DIR", "where the report goes (default: report/ in the results folder)"},
            {"compare", "DIR", "check the runs against recorded ones (exit 1 on a mismatch)"},
            {"from", "DIR,...", "merge: other results folders to take in"},
+           {"to", "DIR", "export: where the files go"},
            {"slurm", "", "submit the runs as a Slurm job array"},
            {"tasks", "N", "the array's size (default 16)"},
            {"partition", "NAME", "Slurm's partition"},
@@ -267,8 +291,9 @@ Command experiment_command() {
           "  run     do the runs that the folder lacks, then write the report (exit 1 if any failed)\n"
           "  status  count the runs done, failed and left\n"
           "  report  write the report from the stored runs alone\n"
-          "  merge   gather the stored runs into one compressed file\n",
-          {"run", "status", "report", "merge"}};
+          "  merge   gather the stored runs into one compressed file\n"
+          "  export  write each experiment's runs to a compressed file of its own, in another folder\n",
+          {"run", "status", "report", "merge", "export"}};
 }
 
 }  // namespace maxqcn

@@ -1,11 +1,13 @@
 # What the library links with. Everything comes from the system; scripts/packages.sh lists the Debian packages.
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(pugixml REQUIRED)
-find_package(tomlplusplus REQUIRED)
-find_package(ZLIB REQUIRED)
+if(NOT MAXQCN_CORE_ONLY)
+  find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+  find_package(tomlplusplus REQUIRED)
+  find_package(ZLIB REQUIRED)
+endif()
 
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)

@@ -7,7 +7,8 @@ add_custom_command(TARGET maxqcn POST_BUILD
   BYPRODUCTS maxqcn.1 maxqcn.bash)
 
 install(TARGETS maxqcn)
-install(TARGETS maxqcn_library maxqcn_core EXPORT maxqcn_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(TARGETS maxqcn_library EXPORT maxqcn_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(TARGETS maxqcn_core EXPORT maxqcn_core_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY api/maxqcn TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/maxqcn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/maxqcn.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
@@ -20,6 +21,7 @@ install(DIRECTORY docs examples experiments paper_figures DESTINATION ${data_fol
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/maxqcn)
 install(EXPORT maxqcn_targets NAMESPACE maxqcn:: DESTINATION ${package_folder})
+install(EXPORT maxqcn_core_targets NAMESPACE maxqcn:: DESTINATION ${package_folder})
 write_basic_package_version_file(maxqcnConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/maxqcnConfig.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/maxqcnConfigVersion.cmake
         DESTINATION ${package_folder})

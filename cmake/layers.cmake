@@ -27,7 +27,9 @@ function(maxqcn_layer folder)
   endforeach()
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${target} PUBLIC ${layer_LIBRARIES})
-  if(layer_COLD)
+  if(layer_COLD AND MAXQCN_SANITIZE AND NOT MAXQCN_SANITIZE MATCHES fuzzer)
+    target_compile_options(${target} PRIVATE -O0)  # Optimising instrumented code costs more than the tests win back.
+  elseif(layer_COLD)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
 

@@ -30,6 +30,22 @@ bool tells_more(const Record& one, const Record& other) {
   return reach(one) > reach(other);
 }
 
+// Writes a compressed file that can then be renamed to `target`. Like runs are put together, since that
+// compresses best, and so the same runs always give the same bytes.
+fs::path write_beside(const fs::path& target, std::vector<const Record*> records) {
+  std::ranges::sort(records, {}, [](const Record* r) { return std::tie(r->solver, r->network, r->id); });
+  std::string part = target.string() + ".part";
+  const int descriptor = open(part.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  const std::unique_ptr<gzFile_s, GzClose> file(gzdopen(descriptor, "wb9"));
+  bool good = file != nullptr;
+  for (const Record* record : records)
+    good = good && gzputs(file.get(), (to_line(*record) + "\n").c_str()) >= 0;
+  if (good && gzflush(file.get(), Z_FINISH) == Z_OK && fsync(descriptor) == 0) return part;
+  const std::string cause = std::strerror(errno);
+  std::remove(part.c_str());
+  throw InputError(target, "cannot be written: " + cause);
+}
+
 }  // namespace
 
 Store::Store(const std::vector<fs::path>& folders) {
@@ -102,25 +118,21 @@ const Record* Store::result_of(const Job& job) const {
   return record != nullptr && record->covers(job.limit) ? record : nullptr;
 }
 
-std::size_t Store::merge_into(const fs::path& folder) const {
-  std::vector<const Record*> sorted;
-  sorted.reserve(records_.size());
-  for (const auto& entry : records_) sorted.push_back(&entry.second);
-  std::ranges::sort(sorted, {}, [](const Record* r) { return std::tie(r->solver, r->network, r->id); });
-
-  const fs::path target = folder / "runs.jsonl.gz";
-  const std::string part = target.string() + ".part";
-  const int descriptor = open(part.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  std::unique_ptr<gzFile_s, GzClose> file(gzdopen(descriptor, "wb9"));
-  bool good = file != nullptr;
-  for (const Record* record : sorted)
-    good = good && gzputs(file.get(), (to_line(*record) + "\n").c_str()) >= 0;
-  good = good && gzflush(file.get(), Z_FINISH) == Z_OK && fsync(descriptor) == 0;
-  if (!good) {
-    const std::string cause = std::strerror(errno);
-    std::remove(part.c_str());
-    throw InputError(target, "cannot be written: " + cause);
+std::size_t Store::export_to(const fs::path& file, const std::set<RunId>& runs) const {
+  std::vector<const Record*> found;
+  for (const RunId id : runs) {
+    if (const Record* record = find(id)) found.push_back(record);
   }
+  fs::rename(write_beside(file, found), file);
+  return found.size();
+}
+
+std::size_t Store::merge_into(const fs::path& folder) const {
+  std::vector<const Record*> all;
+  all.reserve(records_.size());
+  for (const auto& entry : records_) all.push_back(&entry.second);
+  const fs::path target = folder / "runs.jsonl.gz";
+  const fs::path part = write_beside(target, all);
   // A damaged file may still be of use to someone, so it is never replaced or removed.
   if (fs::exists(target) && std::ranges::count(sound_files_, target) == 0)
     fs::rename(target, target.string() + ".damaged");
@@ -129,7 +141,7 @@ std::size_t Store::merge_into(const fs::path& folder) const {
     if (fs::exists(merged) && fs::equivalent(merged.parent_path(), folder) && !fs::equivalent(merged, target))
       fs::remove(merged);
   }
-  return sorted.size();
+  return all.size();
 }
 
 RecordWriter::~RecordWriter() {

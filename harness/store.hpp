@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -27,6 +28,8 @@ class Store {
   /// Writes all that was read as one compressed file in `folder`, and removes the sound files that it
   /// replaces there. Returns the number of runs.
   std::size_t merge_into(const std::filesystem::path& folder) const;
+  /// Writes those of the runs that it holds as one compressed file. Returns their number.
+  std::size_t export_to(const std::filesystem::path& file, const std::set<RunId>& runs) const;
 
  private:
   void read_file(const std::filesystem::path& path);

@@ -1,5 +1,8 @@
 #include "search/options.hpp"
 
+#include <algorithm>
+#include <stdexcept>
+
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 
@@ -52,6 +55,34 @@ Option Option::text(std::string name, std::string default_value) {
 
 Option Option::command(std::string name, std::string help) {
   return {std::move(name), "", "PROGRAM", std::move(help), check_text, 0, 0, true};
+}
+
+Options::Options(const std::vector<Option>& declared) : declared_(&declared) {
+  for (const Option& option : declared) values_[option.name] = option.default_value;
+}
+
+const Option& Options::declaration(const std::string& name) const {
+  const auto found = std::ranges::find(*declared_, name, &Option::name);
+  if (found == declared_->end()) throw std::logic_error("the solver has declared no option " + quote(name));
+  return *found;
+}
+
+bool Options::is(const std::string& name, std::string_view choice) const {
+  const Option& option = declaration(name);
+  if (std::ranges::count(split(option.values, '|'), choice) == 0)
+    throw std::logic_error("option " + name + " takes " + option.values + ", so it is never " +
+                           quote(choice));
+  return values_.at(name) == choice;
+}
+
+std::size_t Options::integer(const std::string& name) const {
+  if (declaration(name).check != check_integer) throw std::logic_error("option " + name + " is no integer");
+  return std::stoull(values_.at(name));
+}
+
+void Options::set(const std::string& name, std::string_view value) {
+  const Option& option = declaration(name);
+  values_[name] = option.check(option, value);
 }
 
 }  // namespace maxqcn

@@ -29,18 +29,26 @@ struct Option {
   static Option command(std::string name, std::string help);
 };
 
-/// A checked value for every option of a solver.
+/// A checked value for every option of a solver. To ask for an option or a choice that the solver has not
+/// declared is a std::logic_error, so that a typing slip in a solver cannot pass for "no".
 class Options {
  public:
-  const std::string& text(const std::string& name) const { return values_.at(name); }
-  bool is(const std::string& name, std::string_view value) const { return text(name) == value; }
-  bool on(const std::string& name) const { return is(name, "on"); }
-  std::size_t integer(const std::string& name) const { return std::stoull(text(name)); }
+  /// Each at its default. The declarations must outlive this.
+  explicit Options(const std::vector<Option>& declared);
 
-  void set(const std::string& name, std::string value) { values_[name] = std::move(value); }
+  const std::string& text(const std::string& name) const { return values_.at(declaration(name).name); }
+  bool is(const std::string& name, std::string_view choice) const;
+  bool on(const std::string& name) const { return is(name, "on"); }
+  std::size_t integer(const std::string& name) const;
+
+  /// Throws UserError if the option does not take the value.
+  void set(const std::string& name, std::string_view value);
   const std::map<std::string, std::string>& all() const { return values_; }
 
  private:
+  const Option& declaration(const std::string& name) const;
+
+  const std::vector<Option>* declared_;
   std::map<std::string, std::string> values_;
 };
 

@@ -41,6 +41,13 @@ void require_plain_name(const std::string& name) {
     throw UserError("the name " + quote(name) + " must be of lower-case letters, digits and '-'");
 }
 
+const Solver& solver_named(const std::string& name) {
+  const auto found = std::ranges::find(solvers(), name, &Solver::name);
+  if (found == solvers().end())
+    throw UserError("unknown solver " + quote(name) + "; choose from " + join(solver_names(), ", "));
+  return *found;
+}
+
 }  // namespace
 
 const std::deque<Solver>& solvers() { return registered(); }
@@ -59,14 +66,9 @@ void add_solver(Solver solver) {
   registered().push_back(std::move(solver));
 }
 
-SolverSpec::SolverSpec(std::string_view text) {
+SolverSpec::SolverSpec(std::string_view text)
+    : solver_(&solver_named(lower_case(trim(text.substr(0, text.find(':')))))), options_(solver_->options) {
   const std::size_t colon = text.find(':');
-  const std::string name = lower_case(trim(text.substr(0, colon)));
-  const auto found = std::ranges::find(solvers(), name, &Solver::name);
-  if (found == solvers().end())
-    throw UserError("unknown solver " + quote(name) + "; choose from " + join(solver_names(), ", "));
-  solver_ = &*found;
-  for (const Option& option : solver_->options) options_.set(option.name, option.default_value);
   if (colon == std::string_view::npos) return;
 
   std::set<const Option*> given;
@@ -93,7 +95,7 @@ const Option* SolverSpec::find(std::string_view option) const {
 
 void SolverSpec::set(std::string_view option, std::string_view value) {
   if (const Option* known = find(option)) {
-    options_.set(known->name, known->check(*known, trim(value)));
+    options_.set(known->name, trim(value));
     return;
   }
   std::vector<std::string> names;

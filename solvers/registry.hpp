@@ -33,7 +33,7 @@ class SolverSpec {
  private:
   const Option* find(std::string_view option) const;
 
-  const Solver* solver_ = nullptr;
+  const Solver* solver_;
   Options options_;
 };
 

@@ -43,6 +43,22 @@ TEST_CASE("One job, two jobs, shards, and two runs at once give the same tables"
   REQUIRE(lab.tables("both") == expected);
 }
 
+TEST_CASE("Export gives each experiment a file of its own, and together they are a results folder",
+          "[harness]") {
+  const Lab lab;
+  lab.write("t.toml", study(R"("eamq")"));
+  lab.run("maxqcn experiment run s.toml t.toml --out all");
+  REQUIRE_THAT(lab.run("maxqcn experiment export s.toml t.toml --out all --to kept").out,
+               has_text("Wrote 48 runs") && has_text("Wrote 8 runs"));
+  const std::string other = lab.read("kept/t.jsonl.gz");
+  lab.experiment("run", "again");
+  lab.experiment("export", "again --to kept");
+  REQUIRE(lab.run("ls kept").out == "s.jsonl.gz\nt.jsonl.gz\n");
+  REQUIRE(lab.read("kept/t.jsonl.gz") == other);
+  REQUIRE(lab.tables("kept") == lab.tables("all"));
+  REQUIRE_THAT(lab.experiment("export", "empty --to kept").errors, has_text("holds no results"));
+}
+
 TEST_CASE("A torn line, a damaged line and a full disk lose no finished run", "[harness]") {
   const Lab lab;
   const std::string expected = lab.undisturbed();

@@ -2,6 +2,7 @@
 # Installs the build folder given, moves the installation, and uses it from an empty folder.
 set -euo pipefail
 build=$1
+here=$(realpath "$(dirname "$0")")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 trap 'echo "failed at line $LINENO: $BASH_COMMAND" >&2' ERR
@@ -26,6 +27,12 @@ cmake -S "$prefix/share/maxqcn/examples/library" -B examples -DCMAKE_PREFIX_PATH
 cmake --build examples >/dev/null
 examples/repair | grep 'drop constraint 2'
 examples/own_solver experiment run "$prefix/share/maxqcn/examples/library/own_solver.toml" | grep 'descend:width=5'
+
+cmake -S "$here/core" -B core -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_CXX_COMPILER="$(cached CMAKE_CXX_COMPILER)" >/dev/null
+cmake --build core >/dev/null
+core/only_solves | grep 'drop constraint 2'
+test "$(ldd core/librepair.so | grep -cE 'boost|toml|libz')" = 0
+test "$(nm -C core/librepair.so | grep -cE 'maxqcn::(Plan|Store|write_report)|program_options')" = 0
 
 groff -man -ww -Tascii -P-cbou "$prefix/share/man/man1/maxqcn.1" >page 2>warnings
 test ! -s warnings

@@ -9,8 +9,7 @@ namespace {
 
 TEST_CASE("The example solver runs, as the manual prints it", "[solvers]") {
   const Solver solver = greedy_solver();
-  Options options;
-  for (const Option& option : solver.options) options.set(option.name, option.default_value);
+  const Options options(solver.options);
   const Network network = generated("A(4,3,1)");
   Budget budget;
   budget.work = 200;
