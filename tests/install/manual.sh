@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs each command of the manual that starts with build/maxqcn or cp, in order.
-# Also follows each link.
+# Also follows each link, and looks for each source file that is named.
 set -uo pipefail
 source=$(realpath "$(dirname "$0")/../..")
 scratch=$(mktemp -d)
@@ -23,6 +23,9 @@ for page in "$source"/README.md "$source"/docs/*.md; do
   done < <(sed -e ':join' -e '/\\$/{N;s/\\\n//;bjoin}' "$page" | sed -n 's/^\(\$ \)\?\(build\/maxqcn \|cp \)/\2/p')
   for link in $(grep -oP '\]\(\K[^)#: ]+(?=[)#])' "$page"); do
     [ -e "$(dirname "$page")/$link" ] || { echo "$page: no file $link"; status=1; }
+  done
+  for file in $(grep -oP '(?<![\w/<.])([a-z_]+/)+[a-z_]+\.[ch]pp' "$page"); do
+    [ -e "$source/$file" ] || { echo "$page: no file $file"; status=1; }
   done
 done
 echo "$count commands"
