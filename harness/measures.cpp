@@ -1,3 +1,4 @@
+// One table names every measure, so that reading a file and filling a cell cannot disagree.
 #include "harness/measures.hpp"
 
 #include <algorithm>

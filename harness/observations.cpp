@@ -1,3 +1,4 @@
+// A short run is a prefix of a long one, so a trial's result is read off the stored trace at its budget.
 #include "harness/observations.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The distributions are Boost.Math's; this file chooses among them.
 #include "harness/statistics.hpp"
 
 #include <algorithm>
@@ -10,7 +11,7 @@
 namespace maxqcn {
 namespace {
 
-constexpr double tail = 0.025;
+constexpr double tail = 0.025;  // On each side of a 95% interval.
 constexpr double endless = std::numeric_limits<double>::infinity();
 
 double size_of(std::span<const double> values) { return static_cast<double>(values.size()); }

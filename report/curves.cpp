@@ -11,10 +11,11 @@ namespace {
 
 using Points = std::vector<std::pair<double, double>>;
 
-constexpr std::size_t most_points = 200;
+constexpr std::size_t most_points = 200;  // More would not show at the size of a figure.
+constexpr double least_seconds = 1e-5;    // A logarithmic axis has no place for 0.
 
 double effort(Work work, double seconds, bool by_work) {
-  return by_work ? static_cast<double>(std::max<Work>(work, 1)) : std::max(seconds, 1e-5);
+  return by_work ? static_cast<double>(std::max<Work>(work, 1)) : std::max(seconds, least_seconds);
 }
 
 // How many runs have got there within each effort.

@@ -1,3 +1,4 @@
+// Figures are drawn by gnuplot, which gives SVG for the web and PDF for a paper from one script.
 #include <fmt/core.h>
 
 #include <algorithm>

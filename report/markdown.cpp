@@ -1,3 +1,4 @@
+// The report as a page that a code host shows beside the figures' files.
 #include <fmt/core.h>
 
 #include <cctype>

@@ -1,3 +1,4 @@
+// Walks the experiments, and gives each table, figure and claim the runs that it selects.
 #include "report/report.hpp"
 
 #include <fmt/core.h>

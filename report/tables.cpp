@@ -1,3 +1,4 @@
+// A table groups runs into rows and columns. A figure of lines is the same grouping, drawn.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -88,7 +88,7 @@ Means means_by_network(const Sample& sample, const std::string& measure, Measure
 }  // namespace
 
 void tabulate_pairs(const Sample& sample, Exhibit& exhibit) {
-  constexpr std::size_t most_crossed = 8;
+  constexpr std::size_t most_crossed = 8;  // 28 rows; more pairs than that are not read.
   const Output& output = exhibit.output;
   Measurer measurer(sample, output.among);
   std::vector<std::pair<std::string, Means>> sides;

@@ -1,3 +1,4 @@
+// Puts each rendering in its file, and the shortest one on the terminal.
 #include <fmt/core.h>
 
 #include <algorithm>

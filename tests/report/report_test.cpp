@@ -1,3 +1,4 @@
+// Tables and verdicts on networks whose right numbers are known by hand.
 #include <limits>
 
 #include "harness/statistics.hpp"
