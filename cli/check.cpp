@@ -1,3 +1,4 @@
+// maxqcn check: whether all the constraints can hold, which is much quicker to learn than the least repair.
 #include <fmt/core.h>
 
 #include "cli/inputs.hpp"
@@ -14,7 +15,7 @@ namespace {
 Inputs::Reply check_one(const Network& network, Budget budget, bool as_json) {
   if (on_terminal()) {
     budget.on_progress = [&](const Progress& progress) {
-      if (progress.seconds >= 0.2)
+      if (progress.seconds >= seconds_before_progress)
         show_progress(network.name + ": checking, " + format_seconds(progress.seconds));
     };
   }

@@ -1,3 +1,4 @@
+// maxqcn closure: what the composition table alone rules out, for comparison with other reasoners.
 #include "qcn/closure.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,5 @@
+// Boost.Program_options splits the words. Values stay text until a command asks, so that errors name the
+// flag.
 #include "cli/command.hpp"
 
 #include <fmt/core.h>
@@ -16,7 +18,8 @@ namespace {
 namespace po = boost::program_options;
 
 po::options_description described(const Command& command) {
-  po::options_description options("Options", 100);
+  constexpr unsigned help_width = 100;
+  po::options_description options("Options", help_width);
   for (const Flag& flag : command.flags) {
     if (flag.value.empty()) {
       options.add_options()(flag.name.c_str(), flag.help.c_str());

@@ -1,3 +1,4 @@
+// maxqcn completion: a script for bash, made from the commands' tables of flags so that it cannot go stale.
 #include <fmt/core.h>
 
 #include "cli/program.hpp"

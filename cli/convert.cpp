@@ -1,3 +1,4 @@
+// maxqcn convert: hands networks to tools that read another format.
 #include "cli/inputs.hpp"
 #include "cli/terminal.hpp"
 #include "qcn/error.hpp"

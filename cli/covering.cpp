@@ -1,3 +1,4 @@
+// maxqcn covering: shows the sets of forbidden triples that the MaxSAT encodings are built from.
 #include "sat/encodings/covering.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The folder is sought from the program's own place, so that an installation can be moved.
 #include "cli/data_folder.hpp"
 
 namespace maxqcn {

@@ -1,3 +1,4 @@
+// maxqcn encode: hands a network to any MaxSAT solver.
 #include <iostream>
 
 #include "cli/inputs.hpp"

@@ -1,3 +1,4 @@
+// maxqcn generate: the random networks of the experiments, as files that other tools can read.
 #include <iostream>
 
 #include "cli/command.hpp"

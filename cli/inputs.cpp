@@ -1,3 +1,4 @@
+// Files are read and networks answered on several threads, but all output keeps the input's order.
 #include "cli/inputs.hpp"
 
 #include <sched.h>
@@ -12,6 +13,8 @@
 
 namespace maxqcn {
 namespace {
+
+constexpr std::uint64_t most_threads = 4096;  // More is a slip of the hand.
 
 // Calls `work` in parallel, and each step that it returns in order of index.
 void in_parallel(std::size_t count, unsigned threads,
@@ -85,7 +88,8 @@ Document read_input(const std::string& path, const Arguments& arguments) {
 }
 
 Inputs::Inputs(const Arguments& arguments)
-    : threads(static_cast<unsigned>(arguments.count("threads", 1, 4096).value_or(available_cores()))) {
+    : threads(
+          static_cast<unsigned>(arguments.count("threads", 1, most_threads).value_or(available_cores()))) {
   const ReadOptions options = read_options(arguments);
   std::vector<std::string> files;
   for (const std::string& operand : arguments.operands) {
@@ -114,6 +118,7 @@ Exit Inputs::answer_each(const std::function<Reply(std::size_t, std::size_t)>& a
   }
   const auto work = [&](std::size_t index) -> std::function<Exit()> {
     const auto [document, network] = tasks[index];
+    // Counts the network as answered even if it throws.
     const auto count_off = [](std::atomic<std::size_t>* count) { --*count; };
     const std::unique_ptr<std::atomic<std::size_t>, decltype(count_off)> on_any_exit(&unanswered_, count_off);
     try {
@@ -133,7 +138,8 @@ Exit Inputs::answer_each(const std::function<Reply(std::size_t, std::size_t)>& a
 }
 
 unsigned Inputs::spare_threads() const {
-  return static_cast<unsigned>(std::max<std::size_t>(threads / std::max<std::size_t>(unanswered_, 1), 1) - 1);
+  const std::size_t share = threads / std::max<std::size_t>(unanswered_, 1);
+  return share > 1 ? static_cast<unsigned>(share - 1) : 0;
 }
 
 void refuse_overwriting(const std::string& output, const Inputs& inputs) {

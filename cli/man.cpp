@@ -1,3 +1,4 @@
+// maxqcn man: the manual page, made from the commands' tables of flags so that it cannot go stale.
 #include <fmt/core.h>
 
 #include "cli/program.hpp"

@@ -1,3 +1,4 @@
+// Picks the command by the first word, and answers --help and --version.
 #include "cli/program.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// The program as a whole: its commands, and the way in.
 #pragma once
 
 #include "cli/command.hpp"

@@ -1,3 +1,4 @@
+// The line that `solve --json` prints. Scripts rely on its fields, so they are only ever added to.
 #include <fmt/format.h>
 
 #include <algorithm>

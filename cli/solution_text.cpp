@@ -1,3 +1,4 @@
+// What `solve` prints for a person: a verdict, then each dropped constraint as a sentence.
 #include <fmt/core.h>
 
 #include "cli/solution.hpp"
@@ -9,7 +10,7 @@ namespace maxqcn {
 namespace {
 
 std::string listed(const Network& network, const Conflict& conflict, std::string_view indent) {
-  constexpr std::size_t most_listed = 50;
+  constexpr std::size_t most_listed = 50;  // A set that is not minimal may be most of the network.
   const std::size_t count =
       conflict.minimal ? conflict.constraints.size() : std::min(conflict.constraints.size(), most_listed);
   std::string text;

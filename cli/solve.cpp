@@ -1,3 +1,4 @@
+// maxqcn solve: the least repair of each network, with its explanations and a summary.
 #include <fmt/core.h>
 
 #include <chrono>
@@ -37,7 +38,7 @@ NetworkSolution solve_one(const Network& network, const SolverSpec& spec, Budget
                           bool explained) {
   if (on_terminal()) {
     budget.on_progress = [&](const Progress& progress) {
-      if (progress.seconds < 0.2) return;
+      if (progress.seconds < seconds_before_progress) return;
       show_progress(fmt::format("{}: best {}, at least {}, {}", network.name,
                                 progress.cost ? format_cost(*progress.cost, network.decimals) : "none yet",
                                 format_cost(progress.lower_bound, network.decimals),

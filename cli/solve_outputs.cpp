@@ -1,3 +1,4 @@
+// Every output is checked before solving starts, so that a long search never ends in a bad file name.
 #include "cli/solve_outputs.hpp"
 
 #include <set>

@@ -1,3 +1,4 @@
+// One lock guards both streams, since several threads print and the progress line must be erased first.
 #include "cli/terminal.hpp"
 
 #include <fmt/core.h>
@@ -13,12 +14,15 @@
 namespace maxqcn {
 namespace {
 
+constexpr std::string_view erase_line = "\r\033[K";
+constexpr std::size_t progress_width = 79;  // A line that wraps could not be erased.
+
 std::mutex terminal_mutex;
 bool progress_shown = false;
 
 void print_to(std::ostream& stream, const std::string& text) {
   const std::lock_guard lock(terminal_mutex);
-  if (progress_shown) std::cerr << "\r\033[K";
+  if (progress_shown) std::cerr << erase_line;
   progress_shown = false;
   stream << text << std::flush;
 }
@@ -33,7 +37,7 @@ bool on_terminal() {
 void show_progress(const std::string& text) {
   if (!on_terminal()) return;
   const std::lock_guard lock(terminal_mutex);
-  std::cerr << "\r\033[K" + printable(text).substr(0, 79);
+  std::cerr << erase_line << printable(text).substr(0, progress_width);
   progress_shown = true;
 }
 

@@ -8,6 +8,9 @@
 
 namespace maxqcn {
 
+/// A search shorter than this shows no progress line, which would only flicker.
+inline constexpr double seconds_before_progress = 0.2;
+
 bool on_terminal();
 /// Replaces the progress line. Does nothing unless standard error is a terminal.
 void show_progress(const std::string& text);

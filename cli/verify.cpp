@@ -1,3 +1,4 @@
+// maxqcn verify: lets an answer be trusted without trusting the search that found it.
 #include <fmt/core.h>
 
 #include "cli/inputs.hpp"

@@ -1,3 +1,4 @@
+// An answer may come from another program, so nothing in it is trusted: its cost is counted again.
 #include "formats/answer.hpp"
 
 #include <fmt/core.h>
@@ -108,7 +109,8 @@ Recount verify(const Network& network, const Answer& answer) {
     }
   }
   const double cost = cost_value(counted.cost, network.decimals);
-  const auto differs = [&](double claimed) { return std::abs(claimed - cost) > 1e-15 * cost; };
+  constexpr double rounding = 1e-15;  // A few units in a double's last place.
+  const auto differs = [&](double claimed) { return std::abs(claimed - cost) > rounding * cost; };
   if (answer.cost && differs(*answer.cost)) {
     throw BadWitness(fmt::format("it claims cost {}, but its witness costs {}", *answer.cost, cost));
   }

@@ -1,3 +1,4 @@
+// GQR passes over much that is wrong in these files. Here each fault is reported at its line.
 #include "formats/calculus_file.hpp"
 
 #include <algorithm>

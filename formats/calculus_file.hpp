@@ -1,3 +1,4 @@
+// Calculi that are not built in, as the tables that GQR's users already have.
 #pragma once
 
 #include <string>

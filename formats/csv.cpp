@@ -1,3 +1,4 @@
+// Cells are views of the text, and only quoted ones are copied, since a table may have millions of rows.
 #include "formats/csv.hpp"
 
 #include "qcn/text.hpp"

@@ -1,3 +1,4 @@
+// Files often have no extension, or a wrong one, so the format is told from the content.
 #include "formats/document.hpp"
 
 #include <algorithm>
@@ -27,14 +28,16 @@ bool starts_like_gqr(std::string_view text) {
   return other == std::string_view::npos || (other > 0 && (line[other] == '#' || line[other] == '('));
 }
 
-Format recognise_format(const Source& source) {
+// A header is the surest sign of a table, so the search for one is part of this, and its result is kept.
+Format recognise_format(const Source& source, std::optional<TableLayout>& header) {
   const std::string_view text = trim(source.text());
   if (text.empty()) throw InputError(source.name(), 1, "the file is empty");
   if (text.starts_with('<')) return Format::timeml;
   if (text.starts_with('{') || (text.starts_with('[') && trim(text.substr(1)).starts_with('{')))
     return Format::json;
   if (source.name().ends_with(".csp") && starts_like_gqr(text)) return Format::gqr;
-  if (has_table_header(source)) return Format::csv;
+  header = find_header(source);
+  if (header) return Format::csv;
   if (text.starts_with('[')) return Format::json;
   if (first_line_not_starting(text, ';').starts_with('(')) return Format::sparq;
   return starts_like_gqr(text) || source.name().ends_with(".csp") ? Format::gqr : Format::csv;
@@ -63,7 +66,9 @@ Format format_named(std::string_view name) {
 Document read_document(Source source, const ReadOptions& options) {
   Document document;
   document.source = std::move(source);
-  document.format = options.format ? *options.format : recognise_format(document.source);
+  std::optional<TableLayout> header;
+  if (options.format == Format::csv || options.format == Format::tsv) header = find_header(document.source);
+  document.format = options.format ? *options.format : recognise_format(document.source, header);
   DocumentBuilder builder(document, options.calculus);
   if (document.source.encoding() == TextEncoding::windows_1252) {
     const std::string_view text = document.source.text();
@@ -79,7 +84,7 @@ Document read_document(Source source, const ReadOptions& options) {
     case Format::sparq: read_sparq(builder); break;
     case Format::timeml: read_timeml(builder); break;
     case Format::csv:
-    case Format::tsv: read_link_table(builder); break;
+    case Format::tsv: read_link_table(builder, header ? *header : find_first_link(document.source)); break;
     case Format::json: read_json(builder); break;
   }
   return document;

@@ -1,3 +1,4 @@
+// A link is stored with the number of its label, so that each distinct label is interpreted once, at the end.
 #include "formats/document_builder.hpp"
 
 #include <algorithm>
@@ -30,6 +31,8 @@ Weight parse_weight(std::string_view text) {
   }
   if (negative && digits.find_first_not_of('0') != std::string::npos) throw refuse("is negative");
 
+  // `kept` counts the digits that the weight takes: all before the point, and as many after it as there is
+  // room for. The first one left out rounds them.
   Weight weight{0};
   const std::ptrdiff_t whole_digits = static_cast<std::ptrdiff_t>(point) + *exponent;
   const auto last_digit = static_cast<std::ptrdiff_t>(digits.find_last_not_of('0') + 1);
@@ -75,7 +78,7 @@ Network& DocumentBuilder::start_network(std::string name) {
 
 void DocumentBuilder::select_network(std::string_view name) {
   if (!document_.networks.empty() && network().name == name) return;
-  current_ = network_index_.intern(name, network_names_);
+  current_ = network_index_.position(name, document_.networks, &Network::name);
   if (current_ == document_.networks.size()) start_network(std::string(name));
 }
 
@@ -105,7 +108,7 @@ Weight DocumentBuilder::weight(std::string_view text, std::string_view where) {
 
 void DocumentBuilder::reserve_for_lines(std::string_view part) {
   const auto most_links = [&](std::string_view text) {
-    constexpr std::size_t shortest_link = 6;
+    constexpr std::size_t shortest_link = std::string_view("a,b,<\n").size();
     const Span span = source().span_of(text);
     const std::size_t lines = source().line_at(span.end) - source().line_at(span.begin) + 1;
     return std::min({lines, text.size() / shortest_link, limits::constraints});
@@ -121,8 +124,8 @@ void DocumentBuilder::add(Link link) {
   }
   const Span label_span = source().span_of(link.label_text);
   line_ = source().line_after(line_, label_span.begin);
-  const std::uint32_t label = label_index_.intern(link.label, labels_);
-  if (label == label_lines_.size()) label_lines_.push_back(line_);
+  const std::uint32_t label = label_index_.position(link.label, labels_, &LabelUse::text);
+  if (label == labels_.size()) labels_.push_back({std::string(link.label), line_});
   Network& current = network();
   current.decimals = std::max(current.decimals, link.weight.decimals);
   pending_.push_back({label, link.weight.decimals});
@@ -150,12 +153,13 @@ void DocumentBuilder::scale_weights() {
   }
 }
 
-void DocumentBuilder::warn_of_letter_case(const std::vector<std::string>& names,
+void DocumentBuilder::warn_of_letter_case(std::size_t count,
+                                          const std::function<const std::string&(std::size_t)>& name_of,
                                           const std::function<std::uint32_t(std::size_t)>& first_line) {
   std::vector<std::pair<std::size_t, std::size_t>> folded;
-  folded.reserve(names.size());
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    std::string name = lower_case(names[i]);
+  folded.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    std::string name = lower_case(name_of(i));
     name.erase(std::unique(name.begin(), name.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
                name.end());
     folded.emplace_back(std::hash<std::string>()(name), i);
@@ -164,7 +168,7 @@ void DocumentBuilder::warn_of_letter_case(const std::vector<std::string>& names,
   const auto twin = std::ranges::adjacent_find(folded, {}, &std::pair<std::size_t, std::size_t>::first);
   if (twin == folded.end()) return;
   const std::size_t later = (twin + 1)->second;
-  const std::string cause = quote(names[twin->second]) + " and " + quote(names[later]) +
+  const std::string cause = quote(name_of(twin->second)) + " and " + quote(name_of(later)) +
                             " differ only in letter case or spacing, and are kept apart";
   document_.warnings.emplace_back(InputError(source().name(), first_line(later), cause).what());
 }
@@ -172,13 +176,10 @@ void DocumentBuilder::warn_of_letter_case(const std::vector<std::string>& names,
 void DocumentBuilder::finish(LetterS letter_s) {
   if (document_.networks.empty()) throw InputError(source().name(), 1, "the file holds no network");
   variables_.clear();
-  warn_of_letter_case(network_names_, [&](std::size_t index) {
-    return document_.networks[index].constraints.front().origin.line;
-  });
-  std::vector<std::pair<std::string, std::uint32_t>> labels;
-  for (std::size_t i = 0; i < labels_.size(); ++i)
-    labels.emplace_back(std::move(labels_[i]), label_lines_[i]);
-  const ResolvedLabels resolved = resolve_labels(source().name(), labels, calculus_, letter_s);
+  warn_of_letter_case(
+      network_index_.size(), [&](std::size_t i) -> const std::string& { return document_.networks[i].name; },
+      [&](std::size_t i) { return document_.networks[i].constraints.front().origin.line; });
+  const ResolvedLabels resolved = resolve_labels(source().name(), labels_, calculus_, letter_s);
   document_.warnings.insert(document_.warnings.end(), resolved.warnings.begin(), resolved.warnings.end());
   for (std::size_t i = 0; i < pending_.size(); ++i) {
     Statement& statement = document_.statements[i];
@@ -188,7 +189,8 @@ void DocumentBuilder::finish(LetterS letter_s) {
   scale_weights();
   for (Network& each : document_.networks) {
     each.calculus = resolved.calculus;
-    warn_of_letter_case(each.variable_names, [&](std::size_t v) {
+    const auto name_of = [&](std::size_t v) -> const std::string& { return each.variable_names[v]; };
+    warn_of_letter_case(each.variable_names.size(), name_of, [&](std::size_t v) {
       const auto use = std::ranges::find_if(each.constraints,
                                             [&](const Constraint& c) { return c.from == v || c.to == v; });
       return use == each.constraints.end() ? 1 : use->origin.line;

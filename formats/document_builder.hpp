@@ -71,7 +71,7 @@ class DocumentBuilder {
   };
 
   void scale_weights();
-  void warn_of_letter_case(const std::vector<std::string>& names,
+  void warn_of_letter_case(std::size_t count, const std::function<const std::string&(std::size_t)>& name_of,
                            const std::function<std::uint32_t(std::size_t)>& first_line);
 
   Document& document_;
@@ -79,10 +79,9 @@ class DocumentBuilder {
   std::uint32_t current_ = 0;
   std::uint32_t line_ = 0;  // Of the last link.
   NameIndex network_index_, label_index_;
-  std::vector<std::string> network_names_, labels_;
-  std::vector<std::uint32_t> label_lines_;  // Of each label's first use.
-  std::vector<NameIndex> variables_;        // By network.
-  std::vector<Pending> pending_;            // By statement.
+  std::vector<LabelUse> labels_;
+  std::vector<NameIndex> variables_;  // By network.
+  std::vector<Pending> pending_;      // By statement.
   bool warned_of_rounding_ = false;
 };
 

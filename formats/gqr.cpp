@@ -54,6 +54,7 @@ void read_constraint(DocumentBuilder& builder, std::string_view content, std::st
   builder.add({index(indices.substr(0, gap)), index(trim(indices.substr(gap))), label, whole, label});
 }
 
+// The same number for both directions, in the order of the lower variable and then the higher.
 std::uint64_t pair_of(const Constraint& c) {
   return std::uint64_t{std::min(c.from, c.to)} << 32U | std::max(c.from, c.to);
 }

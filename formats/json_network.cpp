@@ -148,7 +148,13 @@ class JsonReader {
 void read_json(DocumentBuilder& builder) { JsonReader(builder).read(); }
 
 Written write_json(std::span<const Network> networks) {
-  Written written = losses_in({"JSON", true, true, true, true, true}, networks);
+  Written written = losses_in({.format = "JSON",
+                               .weights = true,
+                               .repeated_pairs = true,
+                               .variable_names = true,
+                               .ids = true,
+                               .lone_variables = true},
+                              networks);
   std::string& text = written.text;
   if (networks.size() > 1) text += "[\n";
   for (const Network& network : networks) {

@@ -1,6 +1,8 @@
+// The library recurses without bound and converts numbers in silence. These wrappers let it do neither.
 #include "formats/json_text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/answer.hpp"
 #include "qcn/error.hpp"
@@ -56,7 +58,8 @@ std::string json_cause(const Json::exception& error) {
   std::string_view message = error.what();
   message.remove_prefix(message.find("] ") + 2);
   if (message.starts_with("parse error")) message.remove_prefix(message.find(": ") + 2);
-  return "bad JSON: " + printable(message.substr(0, 200));
+  constexpr std::size_t longest = 200;  // The message quotes the bad token, which may be the whole file.
+  return "bad JSON: " + printable(message.substr(0, longest));
 }
 
 std::string json_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
@@ -78,7 +81,8 @@ void add_witness(Json& json, const Calculus& calculus, const Witness& witness) {
 }
 
 std::int64_t whole_number(const Json& value) {
-  if (!value.is_number_integer() || (value.is_number_unsigned() && value.get<std::uint64_t>() >> 63U != 0)) {
+  if (!value.is_number_integer() ||
+      (value.is_number_unsigned() && !std::in_range<std::int64_t>(value.get<std::uint64_t>()))) {
     throw UserError(quote(value.dump()) + " is not a whole number");
   }
   return value.get<std::int64_t>();

@@ -1,3 +1,4 @@
+// Many words fit more than one calculus, so all of a file's labels are weighed together.
 #include "formats/labels.hpp"
 
 #include <algorithm>
@@ -12,11 +13,14 @@
 namespace maxqcn {
 namespace {
 
-using Labels = std::vector<std::pair<std::string, std::uint32_t>>;
+using Labels = std::vector<LabelUse>;
 
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
 }
+
+// As "<" or "di" is, and no English word for a relation.
+bool is_symbol(std::string_view name) { return name.size() <= 2; }
 
 std::optional<Relation> relation_of_name(const Calculus& calculus, std::string_view name) {
   if (const auto base = calculus.find(name)) return Relation::of(*base);
@@ -68,7 +72,7 @@ CalculusPtr likeliest_calculus(const Labels& labels) {
   std::ptrdiff_t most = -1;
   for (const CalculusPtr& calculus : built_in_calculi()) {
     const auto known = std::ranges::count_if(
-        labels, [&](const auto& label) { return relation_of_label(*calculus, label.first).has_value(); });
+        labels, [&](const auto& label) { return relation_of_label(*calculus, label.text).has_value(); });
     if (known == std::ssize(labels)) return calculus;
     if (known > most) best = calculus;
     most = std::max(most, known);
@@ -93,7 +97,7 @@ std::string known_names(const Calculus& calculus) {
 
 // One word of another calculus can turn a whole timeline into a map.
 void warn_if_mostly_intervals(const std::string& file, const Labels& labels, ResolvedLabels& resolved) {
-  const auto spatial = [](const auto& label) { return !relation_of_label(*allen_calculus(), label.first); };
+  const auto spatial = [](const auto& label) { return !relation_of_label(*allen_calculus(), label.text); };
   const std::ptrdiff_t count = std::ranges::count_if(labels, spatial);
   if (count == 0 || 2 * count > std::ssize(labels)) return;
   const auto& [label, line] = *std::ranges::find_if(labels, spatial);
@@ -108,14 +112,13 @@ void warn_if_mostly_intervals(const std::string& file, const Labels& labels, Res
 void warn_if_symbols_fit_another(const std::string& file, const Labels& labels, ResolvedLabels& resolved) {
   for (const CalculusPtr& other : built_in_calculi()) {
     const auto fits = [&](const auto& label) {
-      return relation_of_label(*other, label.first) &&
-             std::ranges::all_of(pieces_of(label.first, "|,; \t"),
-                                 [](std::string_view name) { return name.size() <= 2; });
+      return relation_of_label(*other, label.text) &&
+             std::ranges::all_of(pieces_of(label.text, "|,; \t"), is_symbol);
     };
     if (other == resolved.calculus || !std::ranges::all_of(labels, fits)) continue;
     const std::string cause = "read as " + resolved.calculus->name() + ", though its relations also fit " +
                               other->name() + " (choose with --calculus)";
-    resolved.warnings.emplace_back(InputError(file, labels.front().second, cause).what());
+    resolved.warnings.emplace_back(InputError(file, labels.front().line, cause).what());
     return;
   }
 }
@@ -143,7 +146,7 @@ void settle_s(const std::string& file, const Labels& labels, bool likely, Resolv
   }
   for (std::size_t i = 0; i < labels.size(); ++i) {
     std::vector<std::string> names;
-    for (const std::string_view piece : pieces_of(labels[i].first, "|,; ")) {
+    for (const std::string_view piece : pieces_of(labels[i].text, "|,; ")) {
       names.emplace_back(lower_case(piece) == "s" ? "simultaneous" : piece);
     }
     if (std::ranges::count(names, "simultaneous") == 0) continue;
@@ -161,8 +164,7 @@ std::optional<Relation> relation_of_label(const Calculus& calculus, std::string_
   for (const std::string_view piece : pieces_of(label, "|,;(){}[]")) {
     // Spaces part names, except within one such as "met by". Run together, "d i" must not become "di".
     const auto words = pieces_of(piece, " \t\r\n");
-    const bool short_names =
-        std::ranges::all_of(words, [](std::string_view word) { return word.size() <= 2; });
+    const bool short_names = std::ranges::all_of(words, is_symbol);
     if (const auto whole = short_names ? std::nullopt : relation_of_name(calculus, piece)) {
       relation |= *whole;
       continue;

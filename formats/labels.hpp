@@ -20,16 +20,20 @@ enum class LetterS {
   likely_simultaneous,  ///< The table has TDDiscourse's shape, which decides if the labels do not.
 };
 
+/// A label as a file spells it, with the line of its first use.
+struct LabelUse {
+  std::string text;
+  std::uint32_t line = 0;
+};
+
 struct ResolvedLabels {
   CalculusPtr calculus;
   std::vector<Relation> relations;
   std::vector<std::string> warnings;
 };
 
-/// Each label comes with the line of its first use. Without a calculus, takes the first built-in one that
-/// knows every name. Throws InputError.
-ResolvedLabels resolve_labels(const std::string& file,
-                              const std::vector<std::pair<std::string, std::uint32_t>>& labels,
+/// Without a calculus, takes the first built-in one that knows every name. Throws InputError.
+ResolvedLabels resolve_labels(const std::string& file, const std::vector<LabelUse>& labels,
                               CalculusPtr calculus, LetterS letter_s);
 
 /// Whether a reader would find these networks' calculus from their relations' names alone.

@@ -13,10 +13,8 @@ namespace {
 
 class LinkTableReader {
  public:
-  explicit LinkTableReader(DocumentBuilder& builder)
-      : builder_(builder),
-        layout_(find_layout(builder.source())),
-        rows_(builder.source(), layout_.separator) {}
+  LinkTableReader(DocumentBuilder& builder, const TableLayout& layout)
+      : builder_(builder), layout_(layout), rows_(builder.source(), layout_.separator) {}
 
   void read() {
     for (std::size_t i = 0; i < layout_.title_rows && rows_.next(); ++i) read_title();
@@ -105,6 +103,7 @@ class LinkTableReader {
       fail("the weight " + quote(text) + " has another decimal mark than those above it");
     }
     decimal_mark_ = text[mark];
+    // A mark of thousands has one to three digits before it, and three after.
     const bool could_group = mark > 0 && mark <= 3 && text[0] != '0' && text.size() == mark + 4;
     if (could_group && !mark_is_decimal_ && text[mark] == ',' && layout_.separator != ';') {
       fail("in the weight " + quote(text) +
@@ -152,9 +151,9 @@ std::string table_label(const Calculus& calculus, Relation relation) {
 
 }  // namespace
 
-bool has_table_header(const Source& source) { return find_header(source).has_value(); }
-
-void read_link_table(DocumentBuilder& builder) { LinkTableReader(builder).read(); }
+void read_link_table(DocumentBuilder& builder, const TableLayout& layout) {
+  LinkTableReader(builder, layout).read();
+}
 
 std::string table_name(const Calculus& calculus, Base base) {
   constexpr std::array<const char*, allen::count> words{
@@ -164,7 +163,12 @@ std::string table_name(const Calculus& calculus, Base base) {
 }
 
 Written write_link_table(std::span<const Network> networks, char separator) {
-  Written written = losses_in({"a link table", true, true, true, true}, networks);
+  Written written = losses_in({.format = "a link table",
+                               .weights = true,
+                               .repeated_pairs = true,
+                               .variable_names = true,
+                               .ids = true},
+                              networks);
   bool weights = false;
   bool ids = false;
   for (const Network& network : networks) {
@@ -174,9 +178,10 @@ Written write_link_table(std::span<const Network> networks, char separator) {
     }
   }
   written.text = calculus_comment("#", networks);
-  const auto write_row = [&](std::array<std::string, 6> cells) {
+  const std::array written_columns{true, true, true, true, weights, ids};
+  const auto write_row = [&](std::array<std::string, written_columns.size()> cells) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
-      if ((i == 4 && !weights) || (i == 5 && !ids)) continue;
+      if (!written_columns[i]) continue;
       if (i > 0) written.text += separator;
       written.text += csv_cell(cells[i], separator);
     }

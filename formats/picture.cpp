@@ -1,3 +1,4 @@
+// The SVG is written directly, with text widths estimated, so that drawing needs no other program or font.
 #include "formats/picture.hpp"
 
 #include <fmt/core.h>
@@ -13,17 +14,28 @@
 namespace maxqcn {
 namespace {
 
+// In pixels.
 constexpr double margin = 20;
 constexpr double row_height = 22;
+constexpr double character_width = 7.4;  // Generous for 13px sans-serif.
+constexpr double bold_widening = 1.1;
+constexpr double bracket_gap = 22;  // Room for a numbered badge.
+// A timeline is this wide, unless its steps would be too narrow to see or absurdly broad.
+constexpr double timeline_width = 600, least_step = 4, most_step = 70;
+// A graph's circle grows with its variables, so that their labels stay apart.
+constexpr double least_radius = 150, radius_per_variable = 7;
+// More labels than this on a graph's edges would hide one another.
+constexpr std::size_t most_labelled = 30;
 
 struct Point {
   double x = 0, y = 0;
 };
 
-// Generous for 13px sans-serif.
+// In UTF-8, the bytes of a character after its first are 10xxxxxx.
+bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; }
+
 double width_of(std::string_view text) {
-  return 7.4 * static_cast<double>(std::ranges::count_if(
-                   text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; }));
+  return character_width * static_cast<double>(std::ranges::count_if(text, starts_character));
 }
 
 class Canvas {
@@ -71,7 +83,8 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
   void text(Point at, std::string_view style, std::string_view words) {
     body_ += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" class=\"{}\">{}</text>\n", at.x, at.y, style,
                          xml_text(words));
-    if (style != "end") right_ = std::max(right_, at.x + width_of(words) * (style == "title" ? 1.1 : 1));
+    if (style != "end")
+      right_ = std::max(right_, at.x + width_of(words) * (style == "title" ? bold_widening : 1));
   }
   void line(Point from, Point to, std::string_view style) {
     body_ += fmt::format("<line x1=\"{:.1f}\" y1=\"{:.1f}\" x2=\"{:.1f}\" y2=\"{:.1f}\" class=\"{}\"/>\n",
@@ -109,7 +122,7 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
     const std::vector<Variable> row = positions_in(order);
     std::int64_t last = 1;
     for (const Interval interval : timeline) last = std::max(last, interval.end);
-    const double step = std::clamp(600 / static_cast<double>(last), 4.0, 70.0);
+    const double step = std::clamp(timeline_width / static_cast<double>(last), least_step, most_step);
     const double left = margin + widest_label(network) + 10;
     const auto x_of = [&](std::int64_t point) { return left + step * static_cast<double>(point); };
     const auto y_of = [&](Variable v) { return top_ + row_height * (row[v] + 0.5); };
@@ -127,13 +140,13 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
     right_ = std::max(right_, x_of(last));
     for (std::size_t i = 0; i < answer.violated.size(); ++i) {
       const Constraint& c = network.constraints[answer.violated[i].constraint];
-      const double x = x_of(last) + 22 * static_cast<double>(i + 1);
+      const double x = x_of(last) + bracket_gap * static_cast<double>(i + 1);
       body_ += fmt::format("<path d=\"M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}\" class=\"violated\"/>\n",
                            x_of(timeline[c.from].end), y_of(c.from), x, y_of(c.to), x_of(timeline[c.to].end));
     }
     for (std::size_t i = 0; i < answer.violated.size(); ++i) {
       const Constraint& c = network.constraints[answer.violated[i].constraint];
-      badge({x_of(last) + 22 * static_cast<double>(i + 1), (y_of(c.from) + y_of(c.to)) / 2}, i + 1);
+      badge({x_of(last) + bracket_gap * static_cast<double>(i + 1), (y_of(c.from) + y_of(c.to)) / 2}, i + 1);
     }
     text({left, bottom + 16}, "note",
          "One order of events that fits all the other constraints. Lengths mean nothing.");
@@ -142,7 +155,7 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
 
   void draw_graph(const Pictured& answer) {
     const Network& network = *answer.network;
-    const double radius = std::max(150.0, 7.0 * network.size);
+    const double radius = std::max(least_radius, radius_per_variable * network.size);
     const double labels = widest_label(network) + 20;
     const Point centre{margin + labels + radius, top_ + radius + 20};
     const auto at = [&](Variable v, double distance) {
@@ -160,7 +173,6 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
       const Constraint& c = network.constraints[violation.constraint];
       line(along(c, 0), along(c, 1), "violated");
     }
-    constexpr std::size_t most_labelled = 30;
     for (const Constraint& c : network.constraints) {
       if (network.constraints.size() <= most_labelled)
         text(along(c, 0.3), "edge-label", join(network.calculus->names_of(c.relation), " "));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/document_builder.hpp"
+#include "formats/table_layout.hpp"
 
 namespace maxqcn {
 
@@ -10,9 +11,7 @@ void read_gqr(DocumentBuilder& builder);
 void merge_pairs(Document& document);
 void read_sparq(DocumentBuilder& builder);
 void read_timeml(DocumentBuilder& builder);
-void read_link_table(DocumentBuilder& builder);
-/// Whether one of the first rows names a table's columns.
-bool has_table_header(const Source& source);
+void read_link_table(DocumentBuilder& builder, const TableLayout& layout);
 void read_json(DocumentBuilder& builder);
 
 Written write_gqr(std::span<const Network> networks);

@@ -1,3 +1,5 @@
+// Edits the text at the places that the reader noted. Writing the networks anew would lose comments, columns
+// and layout.
 #include "formats/repair.hpp"
 
 #include <algorithm>

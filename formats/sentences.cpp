@@ -1,3 +1,4 @@
+// The terminal, JSON and pictures all word a constraint here, so that they agree.
 #include "formats/sentences.hpp"
 
 #include <boost/locale/encoding_utf.hpp>

@@ -1,3 +1,4 @@
+// A byte-order mark settles the encoding. Without one, the bytes are tried as UTF-16, UTF-8 and Windows-1252.
 #include "formats/source.hpp"
 
 #include <fcntl.h>
@@ -6,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/locale/encoding_utf.hpp>
+#include <cassert>
 #include <cstdio>
 #include <cstring>
 #include <memory>
@@ -69,6 +71,7 @@ std::string encode_units(std::string_view text, const UnicodeForm& form) {
 
 bool is_utf8(std::string_view bytes) {
   namespace utf = boost::locale::utf;
+  // Most files are ASCII, which a loop without branches shows at once.
   unsigned char all_bits = 0;
   for (const char c : bytes) all_bits |= static_cast<unsigned char>(c);
   if (all_bits < 0x80) return true;
@@ -89,13 +92,19 @@ std::string decode_windows_1252(std::string_view bytes) {
   return text;
 }
 
-// Without a mark, UTF-16 shows by the zero half of each ASCII character.
+// Without a mark, UTF-16 shows by the zero half of each ASCII character: at least half of the sample's
+// characters have that half zero, and few have the other.
 TextEncoding unmarked_encoding(std::string_view bytes) {
+  constexpr std::size_t sample_size = 512;
+  constexpr std::size_t least_ratio = 8;
   std::array<std::size_t, 2> zeros{};
-  const std::string_view sample = bytes.substr(0, 512);
+  const std::string_view sample = bytes.substr(0, sample_size);
   for (std::size_t i = 0; i < sample.size(); ++i) zeros[i % 2] += sample[i] == 0 ? 1U : 0U;
-  if (4 * zeros[1] > sample.size() && 8 * zeros[0] < zeros[1]) return TextEncoding::utf16_le;
-  if (4 * zeros[0] > sample.size() && 8 * zeros[1] < zeros[0]) return TextEncoding::utf16_be;
+  const auto is_zero_half = [&](std::size_t half) {
+    return 4 * zeros[half] > sample.size() && zeros[half] > least_ratio * zeros[1 - half];
+  };
+  if (is_zero_half(1)) return TextEncoding::utf16_le;
+  if (is_zero_half(0)) return TextEncoding::utf16_be;
   return is_utf8(bytes) ? TextEncoding::utf8 : TextEncoding::windows_1252;
 }
 
@@ -179,6 +188,7 @@ std::uint32_t Source::line_after(std::uint32_t previous, std::size_t offset) con
 }
 
 Span Source::span_of(std::string_view part) const {
+  assert(part.data() >= text_.data() && part.data() + part.size() <= text_.data() + text_.size());
   const auto begin = static_cast<std::uint32_t>(part.data() - text_.data());
   return {begin, begin + static_cast<std::uint32_t>(part.size())};
 }

@@ -1,3 +1,4 @@
+// A table does not say how it was saved, so each separator is tried on its first rows until one makes sense.
 #include "formats/table_layout.hpp"
 
 #include <algorithm>
@@ -47,14 +48,16 @@ std::optional<TableLayout> headerless_layout(const Row& row) {
 // The earliest of the first rows that has a layout under some separator.
 std::optional<TableLayout> first_layout(const Source& source,
                                         std::optional<TableLayout> (*layout_of)(const Row&)) {
+  // These bound the search in a file that is no table.
   constexpr std::size_t most_title_rows = 50;
+  constexpr std::size_t most_columns = 1000;
   std::optional<TableLayout> best;
   for (const char separator : {'\t', ';', ',', ' '}) {
     CsvReader reader(source, separator);
     try {
       for (std::size_t rows = 0; rows < (best ? best->title_rows : most_title_rows) && reader.next();
            ++rows) {
-        if (auto layout = reader.cells().size() > 1000 ? std::nullopt : layout_of(reader.cells())) {
+        if (auto layout = reader.cells().size() > most_columns ? std::nullopt : layout_of(reader.cells())) {
           layout->separator = separator;
           layout->title_rows = rows;
           best = layout;
@@ -99,8 +102,7 @@ std::optional<TableLayout> header_layout(const Row& row) {
 
 std::optional<TableLayout> find_header(const Source& source) { return first_layout(source, header_layout); }
 
-TableLayout find_layout(const Source& source) {
-  if (const auto layout = find_header(source)) return *layout;
+TableLayout find_first_link(const Source& source) {
   if (const auto layout = first_layout(source, headerless_layout)) return *layout;
   source.fail(trim(source.text()),
               "this is not GQR, SparQ, TimeML or JSON, and no row names a table's columns 'from', 'to' and "

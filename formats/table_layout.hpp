@@ -29,8 +29,8 @@ std::optional<TableLayout> header_layout(const std::vector<CsvReader::Cell>& row
 
 std::optional<TableLayout> find_header(const Source& source);
 
-/// By the header, or else by the first row that reads as a link. Throws InputError.
-TableLayout find_layout(const Source& source);
+/// For a table with no header: by the first row that reads as a link. Throws InputError.
+TableLayout find_first_link(const Source& source);
 
 /// What a column of that title is for.
 std::optional<ColumnRole> role_of(std::string_view title);

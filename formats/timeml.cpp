@@ -160,7 +160,12 @@ Written write_timeml(std::span<const Network> networks) {
     throw UserError("a TimeML file holds one network, not " + std::to_string(networks.size()));
   if (network.calculus != allen_calculus())
     throw UserError("TimeML holds Allen's calculus, not " + network.calculus->name());
-  Written written = losses_in({"TimeML", false, true, true, true, true}, networks);
+  Written written = losses_in({.format = "TimeML",
+                               .repeated_pairs = true,
+                               .variable_names = true,
+                               .ids = true,
+                               .lone_variables = true},
+                              networks);
   pugi::xml_document xml;
   pugi::xml_node root = xml.append_child("TimeML");
   root.append_child("DOCID").text() = printable(network.name).c_str();

@@ -1,3 +1,4 @@
+// The program as a user runs it: output, exit statuses and messages.
 #include "formats/json_text.hpp"
 #include "qcn/text.hpp"
 #include "tests/support/catch.hpp"

@@ -1,3 +1,4 @@
+// Each format as people really write it gives the right network, or a message with the line and the cause.
 #include "formats/document_builder.hpp"
 #include "formats/sentences.hpp"
 #include "qcn/error.hpp"

@@ -1,3 +1,4 @@
+// What is written reads back with the same least cost, and a repair touches only what it must.
 #include <pugixml.hpp>
 #include <sstream>
 
