@@ -1,3 +1,4 @@
+// `maxqcn experiment`: its flags, and the actions that join the harness to the report.
 #include <fmt/core.h>
 
 #include <chrono>

@@ -1,3 +1,4 @@
+// `maxqcn reproduce`: `experiment run` on the papers' experiments, compared with the recorded runs.
 #include <algorithm>
 
 #include "cli/command.hpp"

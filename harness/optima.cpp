@@ -1,3 +1,4 @@
+// An answer is parsed in full only when its network is asked for, since a suite may use few of them.
 #include "harness/optima.hpp"
 
 #include "formats/answer.hpp"

@@ -1,3 +1,5 @@
+// A run's seed and id come from what it is, never from its place in a file, so that editing a study leaves
+// its other runs as they were.
 #include "harness/plan.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// A line may have been torn or edited, so reading checks every number that later arithmetic relies on.
 #include "harness/record.hpp"
 
 #include <fmt/core.h>

@@ -1,3 +1,4 @@
+// One process hands out the runs, and waits on all its workers' channels at once.
 #include "harness/runner.hpp"
 
 #include <fmt/core.h>

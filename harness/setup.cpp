@@ -1,3 +1,4 @@
+// Compiled apart from the rest of the harness, because it changes with every commit.
 #include <fmt/core.h>
 
 #include <boost/version.hpp>

@@ -1,3 +1,4 @@
+// Users' text reaches the script only as quoted shell words, or as directives of harmless characters.
 #include "harness/slurm.hpp"
 
 #include <fmt/core.h>

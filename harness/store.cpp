@@ -1,3 +1,4 @@
+// zlib reads plain and compressed files alike, so workers' files and merged ones share one reader.
 #include "harness/store.hpp"
 
 #include <fcntl.h>

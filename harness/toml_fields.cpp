@@ -1,3 +1,4 @@
+// A field picks its profile's value when it is made, so no reader has to know about profiles.
 #include "harness/toml_fields.hpp"
 
 #include <fmt/core.h>

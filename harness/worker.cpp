@@ -1,3 +1,4 @@
+// A worker is forked after the plan is made, so it has the networks already, and a job is just a number.
 #include "harness/worker.hpp"
 
 #include <sys/prctl.h>

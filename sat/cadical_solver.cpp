@@ -1,3 +1,4 @@
+// CaDiCaL behind our SAT interface: the solver for the papers' encodings, which are plain clauses.
 #include <cadical.hpp>
 #include <limits>
 
@@ -6,12 +7,15 @@
 namespace maxqcn {
 namespace {
 
+// The exit codes of the SAT competitions, which `solve` returns.
+constexpr int cadical_satisfiable = 10, cadical_unsatisfiable = 20;
+
 // CaDiCaL 1.5 does not tell its number of conflicts, but it offers each learned clause to a Learner.
 class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Learner {
  public:
   explicit CadicalSolver(Search& search) : SatSolver(search) {
     solver_.set("quiet", 1);
-    solver_.set("lucky", 0);
+    solver_.set("lucky", 0);  // Its guesses, such as all false, would come before the saved phases.
     solver_.connect_terminator(this);
     solver_.connect_learner(this);
   }
@@ -41,10 +45,11 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
     if (conflicts != no_limit)
       solver_.limit("conflicts",
                     static_cast<int>(std::min<Work>(conflicts, std::numeric_limits<int>::max())));
-    const int status = solver_.solve();
-    return status == 10   ? SatAnswer::satisfiable
-           : status == 20 ? SatAnswer::unsatisfiable
-                          : SatAnswer::undecided;
+    switch (solver_.solve()) {
+      case cadical_satisfiable: return SatAnswer::satisfiable;
+      case cadical_unsatisfiable: return SatAnswer::unsatisfiable;
+      default: return SatAnswer::undecided;
+    }
   }
 
   mutable CaDiCaL::Solver solver_;  // Its queries are not const.

@@ -1,3 +1,4 @@
+// Formulas reach gigabytes, so clauses are streamed through a small buffer and never held.
 #include "sat/wcnf.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +10,8 @@
 
 namespace maxqcn {
 namespace {
+
+constexpr std::size_t wcnf_buffer_bytes = 65536;  // Large enough that a write costs little for each clause.
 
 class WcnfWriter final : public ClauseSink {
  public:
@@ -38,7 +41,7 @@ class WcnfWriter final : public ClauseSink {
   void finish(Clause clause) {
     for (const Literal literal : clause) append(literal.dimacs);
     buffer_.append(std::string_view("0\n"));
-    if (buffer_.size() > 65536) flush();
+    if (buffer_.size() > wcnf_buffer_bytes) flush();
   }
 
   std::ostream& out_;

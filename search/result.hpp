@@ -45,6 +45,13 @@ struct Improvement {
   Cost cost = 0;
 };
 
+/// What another program's run leaves besides its answers.
+struct OutsideRun {
+  std::vector<std::string> notes;  ///< What went wrong without spoiling the answers.
+  std::string error_output;        ///< The end of its standard error, where there are notes.
+  std::size_t peak_memory = 0;     ///< In bytes.
+};
+
 struct Result {
   Status status = Status::unknown;
   std::optional<Witness> witness;  ///< Checked. A Timeline for Allen's calculus, else a Scenario.
@@ -55,6 +62,7 @@ struct Result {
   double seconds = 0;
   std::vector<Improvement> trace;
   std::map<std::string, double> statistics;
+  OutsideRun outside;
 };
 
 }  // namespace maxqcn

@@ -58,6 +58,7 @@ class Search {
   }
   /// For a solver whose work is done by another process.
   void use_wall_clock() { processor_time_ = false; }
+  OutsideRun& outside() { return result_.outside; }
 
  private:
   double wall_seconds() const;

@@ -21,6 +21,10 @@ struct Solver {
   void (*check)(const Options&, const Calculus&) = nullptr;
   /// Optional. Fills tables that depend on the calculus alone, so that an experiment does not time that.
   void (*prepare)(const Options&, const Calculus&) = nullptr;
+  /// Raise it when the same seed and work no longer give the same moves. Experiments then run it again.
+  unsigned path_revision = 1;
+  /// For a solver whose code is not ours: any text that changes when that code does, to the same effect.
+  std::string fingerprint = {};
 };
 
 }  // namespace maxqcn

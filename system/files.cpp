@@ -1,3 +1,4 @@
+// A file is written under another name and then renamed, which POSIX makes a single step.
 #include "system/files.hpp"
 
 #include <unistd.h>

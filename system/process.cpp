@@ -1,3 +1,4 @@
+// Both of the program's streams are read as it runs, or it would block on a full pipe.
 #include "system/process.hpp"
 
 #include <fcntl.h>

@@ -1,3 +1,4 @@
+// A handler may do next to nothing safely, so it only sets a lock-free flag.
 #include "system/signals.hpp"
 
 #include <csignal>

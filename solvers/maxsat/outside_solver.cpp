@@ -1,3 +1,4 @@
+// The program's output is judged once it has ended, since only its last model counts.
 #include "solvers/maxsat/outside_solver.hpp"
 
 #include <fstream>

@@ -1,3 +1,4 @@
+// Another MaxSAT solver in place of our own search, to compare encodings on the solvers that others use.
 #pragma once
 
 #include <string>
