@@ -9,25 +9,39 @@
 namespace maxqcn {
 namespace {
 
-// With no work at all a solver may skip its search, so such a run is no prefix of a longer one.
-bool only_sets_up(const Record& record) { return record.limit.work == 0; }
+// Both runs tell all that happens at less work than this. A run that has reached its limit may stop before it
+// finds what a longer one finds at that same work.
+Work common_horizon(const Record& one, const Record& other) {
+  const Work shared = std::min(one.work, other.work);
+  const bool one_stops_first = (one.limit.work == shared) != (other.limit.work == shared);
+  return one_stops_first ? shared : shared + 1;
+}
+
+// A solver may have gained statistics since it was recorded, and no two runs take the same seconds.
+bool same_statistics(const Record& fresh, const Record& recorded) {
+  return std::ranges::all_of(recorded.statistics, [&](const auto& statistic) {
+    const auto ours = fresh.statistics.find(statistic.first);
+    return statistic.first.ends_with("_seconds") ||
+           (ours != fresh.statistics.end() && ours->second == statistic.second);
+  });
+}
 
 // Empty if there is none.
 std::string first_difference(const Record& fresh, const Record& recorded) {
-  const Work shared = std::min(fresh.work, recorded.work);
+  const Work horizon = common_horizon(fresh, recorded);
   const auto step = [&](const Record& record, std::size_t i) {
-    if (i >= record.trace.size() || record.trace[i].work > shared) return std::string("no improvement");
+    if (i >= record.trace.size() || record.trace[i].work >= horizon) return std::string("no improvement");
     return fmt::format("cost {} at work {}", record.trace[i].cost, record.trace[i].work);
   };
   for (std::size_t i = 0; i < std::max(fresh.trace.size(), recorded.trace.size()); ++i) {
     if (step(fresh, i) != step(recorded, i)) return step(fresh, i) + ", but recorded " + step(recorded, i);
   }
   const auto proved = [&](const Record& record) {
-    return record.status == Status::optimal && record.work <= shared;
+    return record.status == Status::optimal && record.work < horizon;
   };
   if (proved(fresh) != proved(recorded))
-    return fmt::format("only one of the two has a proof at work {}", shared);
-  if (fresh.work == recorded.work && fresh.statistics != recorded.statistics) return "its statistics differ";
+    return fmt::format("only one of the two has a proof at work {}", horizon - 1);
+  if (fresh.work == recorded.work && !same_statistics(fresh, recorded)) return "its statistics differ";
   return "";
 }
 
@@ -50,8 +64,7 @@ Comparison compare_runs(const Plan& plan, const Store& fresh, const Store& recor
     if (ours == nullptr) continue;
     if (job.limit.seconds) {
       ++comparison.timed;
-    } else if (theirs == nullptr || !theirs->failure.empty() ||
-               only_sets_up(*ours) != only_sets_up(*theirs)) {
+    } else if (theirs == nullptr || !theirs->failure.empty() || common_horizon(*ours, *theirs) == 0) {
       ++comparison.unrecorded;
     } else if (const std::string difference = first_difference(*ours, *theirs); difference.empty()) {
       ++comparison.matching;

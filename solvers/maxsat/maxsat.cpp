@@ -1,3 +1,5 @@
+// Chooses an encoding and a search by the options, and measures the formula on the way, since half of the
+// paper's results are sizes. The encodings and searches themselves are in sat/.
 #include "solvers/maxsat/maxsat.hpp"
 
 #include "qcn/error.hpp"
@@ -9,6 +11,12 @@
 
 namespace maxqcn {
 namespace {
+
+// The linear search's totalizer has a variable for each sum that the weights can make. Any one of these keeps
+// it small: few soft terms, so few subsets; a small total; or a total not far above the number of terms.
+constexpr Cost few_terms = 12;
+constexpr Cost small_total_units = 1000;
+constexpr Cost small_mean_units = 10;
 
 // The numbers of the paper's Table 1 and Figures 4 and 5.
 void record_sizes(const Options& options, const Encoding& encoding, Search& search) {
@@ -36,9 +44,7 @@ void record_sizes(const Options& options, const Encoding& encoding, Search& sear
   record("largest_triple", sizes.most);
 }
 
-// The totalizer has a variable for each sum that the weights can make.
 void require_small_weights(const Objective& objective) {
-  constexpr Cost most_units = 1000;
   const Cost unit = objective.weight_unit();
   Cost units = 0;
   Cost terms = 0;
@@ -48,7 +54,7 @@ void require_small_weights(const Objective& objective) {
       terms += term.hard ? 0 : 1;
     }
   }
-  if (terms > 12 && units > std::max(most_units, 10 * terms)) {
+  if (terms > few_terms && units > std::max(small_total_units, small_mean_units * terms)) {
     throw UserError(
         "search=linear counts in unary and cannot take such finely graded weights; use search=core");
   }
@@ -59,6 +65,7 @@ void run_maxsat(const Options& options, Search& search) {
   const auto encoding = chosen_encoding(options, problem, search.poller());
   encoding->require_room(search.poller());
   record_sizes(options, *encoding, search);
+  // Loading a formula takes far longer than measuring it, so it needs a conflict to spend.
   if (search.budget().work == 0) return;
   if (!options.text("external").empty()) {
     run_outside_solver(options.text("external"), chosen_wcnf_form(options), *encoding, search);
