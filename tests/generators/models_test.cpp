@@ -1,3 +1,4 @@
+// The random models have their distributions, and the networks of stored results never change.
 #include <map>
 
 #include "generators/main_suite.hpp"
@@ -27,6 +28,19 @@ TEST_CASE("The main suite and its triangulations are pinned", "[generators]") {
   }
   CHECK(networks == 0x111e6a4b8006fd47U);
   CHECK(graphs == 0x7853075a050dd7f1U);
+}
+
+TEST_CASE("Random::below gives Boost's own numbers, from the same draws", "[generators]") {
+  Random random(9);
+  boost::random::mt19937_64 engine(9);
+  std::size_t different = 0;
+  // Counts of every width: the wider, the more often a draw is near a bucket's end, or rejected.
+  for (unsigned round = 0; round < 200'000; ++round) {
+    const std::uint64_t count = (mix(round) >> (round % 64)) | 2U;
+    const auto expected = boost::random::uniform_int_distribution<std::uint64_t>(0, count - 1)(engine);
+    different += random.below(count) == expected ? 0U : 1U;
+  }
+  REQUIRE(different == 0);
 }
 
 TEST_CASE("Model A draws pairs and base relations uniformly", "[generators]") {
