@@ -13,9 +13,10 @@ constexpr int cadical_satisfiable = 10, cadical_unsatisfiable = 20;
 // CaDiCaL 1.5 does not tell its number of conflicts, but it offers each learned clause to a Learner.
 class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Learner {
  public:
-  explicit CadicalSolver(Search& search) : SatSolver(search) {
+  CadicalSolver(Search& search, Elimination elimination) : SatSolver(search) {
     solver_.set("quiet", 1);
     solver_.set("lucky", 0);  // Its guesses, such as all false, would come before the saved phases.
+    if (elimination == Elimination::off) solver_.set("elim", 0);
     solver_.connect_terminator(this);
     solver_.connect_learner(this);
   }
@@ -57,6 +58,8 @@ class CadicalSolver final : public SatSolver, CaDiCaL::Terminator, CaDiCaL::Lear
 
 }  // namespace
 
-std::unique_ptr<SatSolver> cadical_solver(Search& search) { return std::make_unique<CadicalSolver>(search); }
+std::unique_ptr<SatSolver> cadical_solver(Search& search, Elimination elimination) {
+  return std::make_unique<CadicalSolver>(search, elimination);
+}
 
 }  // namespace maxqcn

@@ -50,6 +50,9 @@ class SatSolver : public ClauseSink {
   std::size_t clauses_ = 0;
 };
 
-std::unique_ptr<SatSolver> cadical_solver(Search& search);
+/// Whether the solver may simplify the formula by resolving variables away.
+enum class Elimination { on, off };
+
+std::unique_ptr<SatSolver> cadical_solver(Search& search, Elimination elimination = Elimination::on);
 
 }  // namespace maxqcn
