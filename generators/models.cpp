@@ -1,3 +1,6 @@
+// Stored results know a network by its checksum, so what a model draws, and in which order, must never
+// change. Each network has a random stream of its own, seeded from the model's name, the calculus and its
+// number.
 #include "generators/models.hpp"
 
 #include <fmt/core.h>
@@ -21,7 +24,8 @@ double pair_count(const Model& model) {
   if (model.kind == Model::Kind::scale_free) return (n - model.degree) * model.degree;
   const double exact =
       model.percentage ? static_cast<double>(all_pairs(model)) * model.degree / 100 : n * model.degree / 2;
-  return std::floor(exact + 1e-6);  // Decimal degrees such as 4.6 fall just short in binary.
+  constexpr double rounding_slack = 1e-6;  // Decimal degrees such as 4.6 fall just short in binary.
+  return std::floor(exact + rounding_slack);
 }
 
 // Floyd's sampling over the pairs in lexicographic order.
@@ -34,10 +38,11 @@ std::vector<Edge> uniform_pairs(const Model& model, Random& random) {
   std::vector<std::uint64_t> sorted(chosen.begin(), chosen.end());
   std::ranges::sort(sorted);
   std::vector<Edge> edges;
+  const auto row_length = [&](Variable from) { return model.size - 1 - from; };
   Variable row = 0;
   std::uint64_t row_start = 0;
   for (const std::uint64_t index : sorted) {
-    while (index >= row_start + (model.size - 1 - row)) row_start += model.size - 1 - row++;
+    for (; index >= row_start + row_length(row); ++row) row_start += row_length(row);
     edges.push_back({row, row + 1 + static_cast<Variable>(index - row_start)});
   }
   return edges;
@@ -52,7 +57,8 @@ std::vector<Edge> preferential_pairs(const Model& model, Random& random) {
   for (Variable v = m + 1; v < model.size; ++v) {
     const std::size_t known = edges.size();
     while (edges.size() < known + m) {
-      const std::size_t end = random.below(2 * known);
+      const std::size_t end =
+          random.below(2 * known);  // A random end of an edge is a variable drawn by degree.
       const Variable u = end % 2 == 0 ? edges[end / 2].from : edges[end / 2].to;
       if (std::exchange(joined_by[u], v) != v) edges.push_back({u, v});
     }
@@ -126,7 +132,7 @@ Network generate(const Model& model, const CalculusPtr& calculus, Seed seed, std
   const std::vector<Edge> edges =
       scale_free ? preferential_pairs(model, random) : uniform_pairs(model, random);
   const double label_size = scale_free ? calculus->size() / 2.0 : model.label_size;
-  const double extra = (label_size - 1) / (calculus->size() - 1);
+  const double extra_chance = (label_size - 1) / (calculus->size() - 1);
   const HiddenSolution hidden =
       model.kind == Model::Kind::planted ? hide_solution(*calculus, model.size, random) : nullptr;
 
@@ -135,7 +141,7 @@ Network generate(const Model& model, const CalculusPtr& calculus, Seed seed, std
   for (const Edge edge : edges) {
     Relation relation = Relation::of(hidden ? hidden(edge) : random.pick(calculus->universal()));
     for (const Base base : calculus->complement(relation)) {
-      if (random.chance(extra)) relation |= Relation::of(base);
+      if (random.chance(extra_chance)) relation |= Relation::of(base);
     }
     network.constraints.push_back({edge.from, edge.to, relation});
   }

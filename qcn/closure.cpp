@@ -19,6 +19,8 @@
 namespace maxqcn {
 
 constexpr std::size_t row_alignment = 32;  // Cells in the widest vector used.
+// Reading the clock costs as much as several revisions, and so many of them still take only milliseconds.
+constexpr unsigned revisions_per_poll = 4096;
 
 // What the kernels of each SIMD target may do to a Closure.
 struct ClosureKernels {
@@ -65,9 +67,9 @@ inline bool Closure::pop(Cell& cell) {
     const auto size = static_cast<unsigned>(std::countr_zero(queued_sizes_));
     cell = queue_[size].back();
     queue_[size].pop_back();
-    if (queue_[size].empty()) queued_sizes_ &= queued_sizes_ - 1;
-    if (at(cell.i, cell.j).size() != size) continue;
-    if (++revisions_ % 4096 == 0 && poll_) poll_();
+    if (queue_[size].empty()) queued_sizes_ &= ~(1U << size);
+    if (at(cell.i, cell.j).size() != size) continue;  // Stale.
+    if (++revisions_ % revisions_per_poll == 0 && poll_) poll_();
     return true;
   }
   return false;
@@ -111,7 +113,8 @@ HWY_INLINE bool revise(Closure& closure, std::uint16_t i, std::uint16_t j) {
         hn::Or(hn::Or(hn::TableLookupBytes(high0, piece0), hn::TableLookupBytes(high1, piece1)),
                hn::Or(hn::TableLookupBytes(high2, piece2), hn::TableLookupBytes(high3, piece3)));
     const auto after = hn::And(before, hn::Or(low, hn::ShiftLeft<8>(high)));
-    const auto changed = hn::AndNot(hn::Eq(right, hn::Zero(cells)), hn::Ne(after, before));
+    const auto no_edge = hn::Eq(right, hn::Zero(cells));
+    const auto changed = hn::AndNot(no_edge, hn::Ne(after, before));
     if (hn::AllFalse(cells, changed)) continue;
 
     std::array<std::uint16_t, row_alignment> results;
@@ -169,7 +172,9 @@ Closure::Closure(const Calculus& calculus, const Graph& graph, Kernel kernel)
 }
 
 bool Closure::narrow(Variable i, Variable j, Relation relation) {
+  assert(i < size_ && j < size_);
   const Relation before = at(i, j);
+  assert(!before.empty() && "the pair must be an edge");
   const Relation after = before & relation;
   if (after.empty()) return false;
   if (after != before) shrink({static_cast<std::uint16_t>(i), static_cast<std::uint16_t>(j)}, before, after);
@@ -188,6 +193,7 @@ void Closure::clear_queue() {
 }
 
 void Closure::undo(Mark mark) {
+  assert(recording_ && mark <= trail_.size());
   clear_queue();
   for (; trail_.size() > mark; trail_.pop_back()) store(trail_.back().cell, trail_.back().before);
 }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
+#include "qcn/limits.hpp"
 #include "qcn/network.hpp"
 
 namespace maxqcn {
@@ -37,6 +39,7 @@ class Closure {
 
   /// Changes are recorded from the first mark on. Mark closed states only.
   Mark mark() {
+    assert(queued_sizes_ == 0);
     recording_ = true;
     return trail_.size();
   }
@@ -48,7 +51,7 @@ class Closure {
  private:
   friend struct ClosureKernels;
   struct Cell {
-    std::uint16_t i, j;
+    std::uint16_t i, j;  // Enough for limits::matrix_variables.
   };
   struct Change {
     Cell cell;
@@ -61,6 +64,7 @@ class Closure {
     cells_[cell.j * stride_ + cell.i] = calculus_->converse(relation);
   }
   void shrink(Cell cell, Relation before, Relation after) {
+    assert(before == at(cell.i, cell.j) && after != before && after.subset_of(before) && !after.empty());
     if (recording_) trail_.push_back({cell, before});
     store(cell, after);
     queue_[after.size()].push_back(cell);
@@ -75,9 +79,10 @@ class Closure {
   Kernel kernel_;
   /// The empty relation stands for "no edge": on the diagonal, off the graph and in a row's padding.
   std::vector<Relation> cells_;
-  /// By size, smallest first. A pair is queued again whenever it shrinks, which makes older entries stale.
-  std::array<std::vector<Cell>, 17> queue_;
-  unsigned queued_sizes_ = 0;
+  /// The pairs to revise, by the size of their relation: small ones prune the most, so they go first. A pair
+  /// is queued again whenever it shrinks, which makes its older entries stale.
+  std::array<std::vector<Cell>, limits::base_relations + 1> queue_;
+  unsigned queued_sizes_ = 0;  ///< Bit s is set while `queue_[s]` has entries.
   std::vector<Change> trail_;
   bool recording_ = false;
   std::array<Variable, 3> failed_{};

@@ -1,14 +1,27 @@
+// The papers draw the next open edge at random. Going through one random order and passing over the edges
+// that are fixed already gives the same distribution, without a list of the open ones.
 #include "search/scenario_builder.hpp"
 
+#include <cassert>
 #include <numeric>
 #include <stdexcept>
 
 namespace maxqcn {
+namespace {
+
+// Only a calculus file has dead ends. If so many random scenarios in a row meet one, more are unlikely to
+// help.
+constexpr int random_scenario_attempts = 100;
+
+}  // namespace
 
 Bases bases_of(const Closure& closure, const Graph& graph) {
   Bases bases;
   bases.reserve(graph.edges().size());
-  for (const Edge edge : graph.edges()) bases.push_back(closure.at(edge).first());
+  for (const Edge edge : graph.edges()) {
+    assert(closure.at(edge).is_base());
+    bases.push_back(closure.at(edge).first());
+  }
   return bases;
 }
 
@@ -43,8 +56,7 @@ void ScenarioBuilder::keep(EdgeId edge, Base base) {
 }
 
 Bases ScenarioBuilder::random_scenario() {
-  constexpr int attempts = 100;
-  for (int attempt = 0; attempt < attempts; ++attempt) {
+  for (int attempt = 0; attempt < random_scenario_attempts; ++attempt) {
     restart();
     if (auto bases = finish([](EdgeId, Relation current) { return current; })) return std::move(*bases);
   }

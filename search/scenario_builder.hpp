@@ -2,6 +2,7 @@
 // five crossovers and ExtractConsScen are this loop with different preferences.
 #pragma once
 
+#include <cassert>
 #include <optional>
 #include <vector>
 
@@ -17,7 +18,9 @@ bool fix_edge(Closure& closure, const Graph& graph, EdgeId id, Random& random, P
   const Edge edge = graph.edges()[id];
   while (!closure.at(edge).is_base()) {
     const Relation current = closure.at(edge);
-    const Relation choice = Relation::of(random.pick(prefer(id, current)));
+    const Relation preferred = prefer(id, current);
+    assert(!preferred.empty() && preferred.subset_of(current));
+    const Relation choice = Relation::of(random.pick(preferred));
     const Closure::Mark mark = closure.mark();
     if (closure.refine(edge, choice)) break;
     closure.undo(mark);
@@ -74,7 +77,7 @@ class ScenarioBuilder {
   const ChordalProblem& problem_;
   Random& random_;
   Closure closure_;
-  Closure::Mark universal_;
+  Closure::Mark universal_;  ///< The state that `restart` goes back to.
   std::vector<EdgeId> order_;
   bool stuck_ = false;
 };

@@ -13,11 +13,15 @@
 namespace maxqcn {
 namespace {
 
+// Each of these takes about a millisecond.
+constexpr unsigned relations_per_poll = 64;
+constexpr std::size_t recounts_per_poll = 1024;
+
 class Candidates {
  public:
   Candidates(const Calculus& calculus, const Poll& poll) : calculus_(calculus) {
     for (unsigned bits = 1; bits <= calculus.universal().bits(); ++bits) {
-      if (poll && bits % 64 == 0) poll();
+      if (poll && bits % relations_per_poll == 0) poll();
       const Relation first = Relation::from_bits(bits);
       for (const Base b : calculus.universal()) composed_[b] = calculus.compose(first, Relation::of(b));
       list_with_first(first);
@@ -102,25 +106,35 @@ class Uncovered {
   std::array<std::array<Relation, limits::base_relations>, limits::base_relations> thirds_{};
 };
 
+// Line 10's order of preference: more newly covered triples, then a shorter clause, then the earlier
+// candidate.
+struct Merit {
+  unsigned covered, size;
+  std::size_t position;
+  bool operator<(const Merit& other) const {
+    return std::tie(covered, other.size, other.position) < std::tie(other.covered, size, position);
+  }
+};
+
 // Lines 4 to 13. Counts only fall, so one in the queue needs recounting only when it reaches the top.
 Covering greedy_covering(const Calculus& calculus, const Covering& candidates, const Poll& poll) {
   Uncovered uncovered(calculus);
-  std::priority_queue<std::tuple<unsigned, unsigned, std::size_t>> queue;  // (count, ~size, ~position)
+  std::priority_queue<Merit> queue;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    queue.emplace(uncovered.count_in(candidates[i]), ~clause_size(calculus, candidates[i]), ~i);
+    queue.push({uncovered.count_in(candidates[i]), clause_size(calculus, candidates[i]), i});
   }
   Covering chosen;
   while (!queue.empty()) {
-    if (poll && queue.size() % 1024 == 0) poll();
+    if (poll && queue.size() % recounts_per_poll == 0) poll();
     const auto [known, size, position] = queue.top();
     queue.pop();
-    const Triple& triple = candidates[~position];
+    const Triple& triple = candidates[position];
     const unsigned count = uncovered.count_in(triple);
     if (count == known) {
       chosen.push_back(triple);
       uncovered.cover(triple);
     } else if (count > 0) {
-      queue.emplace(count, size, position);
+      queue.push({count, size, position});
     }
   }
   return chosen;

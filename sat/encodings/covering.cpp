@@ -1,3 +1,5 @@
+// alpha has a triple for each forbidden triple of base relations, and beta one for each cell of the
+// composition table. The other names are limits for computeFC.
 #include "sat/encodings/covering.hpp"
 
 #include <algorithm>
@@ -10,7 +12,7 @@
 namespace maxqcn {
 namespace {
 
-constexpr unsigned no_size_limit = 1000;
+constexpr unsigned no_size_limit = 1000;  // More literals than any triple's clause has.
 
 std::optional<unsigned> size_limit(std::string_view text) {
   return text == "inf" ? no_size_limit : parse_number<unsigned>(text);

@@ -1,3 +1,5 @@
+// A triple's clause says that one of the triangle's three edges lies outside its relation. The comments give
+// the paper's names for the groups of clauses.
 #include "sat/encodings/covering_encoding.hpp"
 
 #include <map>
@@ -35,6 +37,7 @@ void CoveringEncoding::write_edge(ClauseSink& sink, EdgeId edge) const {
 // FORB-hard, or FORBX-hard with AUX-hard.
 void CoveringEncoding::write_triangles(ClauseSink& sink) const {
   const Calculus& calculus = problem().calculus();
+  // Number the relations that get an auxiliary variable. Each edge makes its own at first use.
   constexpr std::size_t spelled_out = ~std::size_t{0};
   std::map<Relation, std::size_t> numbers;
   std::vector<std::array<std::size_t, 3>> auxiliary_numbers;

@@ -1,9 +1,48 @@
+// A depth-first search over the moving variable's edges. Choosing a base relation for one edge narrows each
+// of the others through the triangle that the two share, and an edge pays as soon as it cannot be satisfied.
 #include "search/moves/neighbourhood.hpp"
 
+#include <cassert>
 #include <optional>
 #include <utility>
 
 namespace maxqcn {
+namespace {
+
+// Reading the clock costs as much as a node, and so many of them still take under a millisecond.
+constexpr unsigned nodes_per_poll = 4096;
+
+// The first of the open edges with the least urgency. Both numbers share a word, so that one `min` keeps them
+// without a branch, which the processor could not predict.
+class MostUrgent {
+ public:
+  void consider(unsigned urgency, std::size_t index) {
+    least_ = std::min(least_, urgency << index_bits | static_cast<unsigned>(index));
+  }
+  std::size_t index() const { return least_ % (1U << index_bits); }
+
+ private:
+  static constexpr unsigned index_bits = 16;
+  unsigned least_ = ~0U;
+};
+
+// A cheap random order of base relations: the usual one, from a random start and around. Each level of the
+// search takes its start from another four bits of one random word.
+class Rotation {
+ public:
+  Rotation(std::uint64_t shuffle, std::size_t level)
+      : start_(std::rotr(shuffle, static_cast<int>(4 * level % 64)) % limits::base_relations) {}
+  Relation turned(Relation relation) const {
+    return Relation::from_bits(
+        std::rotr(static_cast<std::uint16_t>(relation.bits()), static_cast<int>(start_)));
+  }
+  Base turned_back(Base base) const { return static_cast<Base>((base + start_) % limits::base_relations); }
+
+ private:
+  std::size_t start_;
+};
+
+}  // namespace
 
 Neighbourhood::Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll)
     : problem_(problem),
@@ -27,7 +66,18 @@ void Neighbourhood::set_edge(EdgeId edge, Base base) {
   matrix_[to * size + from] = problem_.calculus().converse(base);
 }
 
+bool Neighbourhood::costs_match_recount() const {
+  for (Variable v = 0; v < problem_.graph().size(); ++v) {
+    Cost cost = 0;
+    for (const auto& [other, edge] : problem_.graph().neighbours(v))
+      cost += problem_.pair(edge).of(scenario_[edge]);
+    if (cost != cost_at_[v]) return false;
+  }
+  return cost_ == problem_.cost(scenario_);
+}
+
 void Neighbourhood::reset(const Bases& scenario) {
+  assert(scenario.size() == problem_.edges());
   cost_ = problem_.objective().constant;
   std::ranges::fill(cost_at_, 0);
   for (EdgeId edge = 0; edge < problem_.edges(); ++edge) {
@@ -42,6 +92,8 @@ void Neighbourhood::reset(const Bases& scenario) {
 }
 
 void Neighbourhood::move(const Placement& placement) {
+  assert(placement.bases.size() == problem_.graph().neighbours(placement.variable).size());
+  [[maybe_unused]] const Cost promised = cost_ + placement.change.cost;
   std::size_t slot = 0;
   for (const auto& [other, edge] : problem_.graph().neighbours(placement.variable)) {
     const Base base = placement.bases[slot++];
@@ -51,13 +103,12 @@ void Neighbourhood::move(const Placement& placement) {
     cost_at_[placement.variable] += rise;
     set_edge(edge, base);
   }
+  assert(cost_ == promised && costs_match_recount());
 }
 
-// Edges whose cost is still open come first, so that the bound cuts early; then the fewest choices.
-inline unsigned Neighbourhood::urgency(const Open& open) {
-  const Relation satisfying = open.possible & open.wanted;
-  const bool decided = satisfying.empty() || satisfying == open.possible;
-  return decided ? 16 + open.possible.size() : satisfying.size();
+// Less goes first: edges whose cost is still open, so that the bound cuts early; then the fewest choices.
+inline unsigned Neighbourhood::Open::urgency() const {
+  return decided() ? unsigned{limits::base_relations} + possible.size() : (possible & wanted).size();
 }
 
 void Neighbourhood::explore(Variable variable, Change limit, std::span<const std::int64_t> history,
@@ -65,13 +116,15 @@ void Neighbourhood::explore(Variable variable, Change limit, std::span<const std
   if (-cost_at_[variable] > limit.cost) return;
   const auto neighbours = problem_.graph().neighbours(variable);
   const std::size_t count = neighbours.size();
-  if (stack_.size() < count * (count + 1) / 2 + 1) stack_.resize(count * (count + 1) / 2 + 1);
+  const std::size_t all_levels = count * (count + 1) / 2;  // Each has one open edge fewer than the last.
+  if (stack_.size() <= all_levels) stack_.resize(all_levels + 1);
   slots_.resize(count);
   placement_.variable = variable;
   placement_.bases.resize(count);
 
+  // Start as if every edge were satisfied; each violation then adds its penalty.
   Change change{-cost_at_[variable], 0};
-  std::size_t pick = 0;
+  MostUrgent pick;
   for (std::size_t slot = 0; slot < count; ++slot) {
     const auto [other, edge] = neighbours[slot];
     const std::vector<Term>& terms = problem_.pair(edge).terms;
@@ -79,16 +132,17 @@ void Neighbourhood::explore(Variable variable, Change limit, std::span<const std
     const bool reversed = other < variable;
     const std::int64_t weight = history.empty() ? 0 : history[edge];
     if (!wanted.contains(scenario_[edge])) change.history += weight;
-    slots_[slot] = {edge, reversed, terms.size() > 1, {terms.empty() ? 0 : terms.front().weight, -weight}};
+    const Change penalty{terms.empty() ? 0 : terms.front().weight, -weight};
+    slots_[slot] = {edge, reversed, terms.size() > 1, penalty};
     stack_[slot] = {static_cast<std::uint16_t>(other), static_cast<std::uint16_t>(slot),
                     problem_.calculus().universal(),
                     reversed ? problem_.calculus().converse(wanted) : wanted};
-    if (urgency(stack_[slot]) < urgency(stack_[pick])) pick = slot;
+    pick.consider(stack_[slot].urgency(), slot);
   }
   limit_ = limit;
   visit_ = &visit;
   shuffle_ = random_.bits();
-  branch(stack_.data(), count, pick, change);
+  branch(stack_.data(), count, pick.index(), change);
 }
 
 // `change` already pays for each open edge that can no longer be satisfied. At the limit's cost no further
@@ -100,44 +154,42 @@ void Neighbourhood::branch(Open* open, std::size_t count, std::size_t pick, Chan
     limit_ = (*visit_)(placement_);
     return;
   }
-  if (++nodes_ % 4096 == 0 && poll_) poll_();
+  assert(pick < count && !open[pick].possible.empty());
+  if (++nodes_ % nodes_per_poll == 0 && poll_) poll_();
   std::swap(open[pick], open[count - 1]);
   const Open chosen = open[count - 1];
-  const Relation satisfying = chosen.possible & chosen.wanted;
-  if (satisfying.empty() || satisfying == chosen.possible) {
+  if (chosen.decided()) {
     assign(open, count, chosen, chosen.possible, change);
     return;
   }
-  assign(open, count, chosen, satisfying, change);
+  assign(open, count, chosen, chosen.possible & chosen.wanted, change);
 
   // Violate the edge, and leave its base relation for later, when little choice remains.
-  change.cost += slots_[chosen.slot].penalty.cost;
-  change.history += slots_[chosen.slot].penalty.history;
+  change += slots_[chosen.slot].penalty;
   if (change > limit_) return;
-  open[count - 1].possible = chosen.possible - satisfying;
-  pick = 0;
-  for (std::size_t i = 1; i < count; ++i) {
-    if (urgency(open[i]) < urgency(open[pick])) pick = i;
-  }
-  branch(open, count, pick, change);
+  open[count - 1].possible = chosen.possible - chosen.wanted;
+  MostUrgent next_pick;
+  for (std::size_t i = 0; i < count; ++i) next_pick.consider(open[i].urgency(), i);
+  branch(open, count, next_pick.index(), change);
 }
 
+// Tries each choice for the last open edge, and narrows the others into the next level.
 void Neighbourhood::assign(Open* open, std::size_t count, Open chosen, Relation choices, Change change) {
   const Slot& slot = slots_[chosen.slot];
   const Base* row = &matrix_[std::size_t{chosen.other} * problem_.graph().size()];
   Open* next = open + count;
-  const unsigned turn = std::rotr(shuffle_, static_cast<int>(4 * count % 64)) % 16;
-  for (const Base turned :
-       Relation::from_bits(std::rotr(static_cast<std::uint16_t>(choices.bits()), static_cast<int>(turn)))) {
+  assert(next + count - 1 < stack_.data() + stack_.size());
+  const Rotation rotation(shuffle_, count);
+  for (const Base turned : rotation.turned(choices)) {
     if (change > limit_) return;
-    const auto base = static_cast<Base>((turned + turn) % 16);
+    const Base base = rotation.turned_back(turned);
     const Base stored = slot.reversed ? problem_.calculus().converse(base) : base;
     Change after = change;
     if (slot.graded && !chosen.wanted.contains(base)) {
       after.cost += problem_.pair(slot.edge).of(stored) - slot.penalty.cost;
     }
     const Relation* composed = compose_[base].data();
-    unsigned best = ~0U;
+    MostUrgent pick;
     std::size_t i = 0;
     for (; i + 1 < count; ++i) {
       Open edge = open[i];
@@ -146,17 +198,16 @@ void Neighbourhood::assign(Open* open, std::size_t count, Open chosen, Relation 
       if (!edge.possible.intersects(edge.wanted)) {
         if (edge.possible.empty()) break;
         if (before.intersects(edge.wanted)) {
-          after.cost += slots_[edge.slot].penalty.cost;
-          after.history += slots_[edge.slot].penalty.history;
+          after += slots_[edge.slot].penalty;
           if (after.cost > limit_.cost) break;
         }
       }
       next[i] = edge;
-      best = std::min(best, urgency(edge) << 16U | static_cast<unsigned>(i));
+      pick.consider(edge.urgency(), i);
     }
-    if (i + 1 < count) continue;
+    if (i + 1 < count) continue;  // An edge became empty, or the cost too high.
     placement_.bases[chosen.slot] = stored;
-    branch(next, count - 1, best & 0xFFFFU, after);
+    branch(next, count - 1, pick.index(), after);
   }
 }
 

@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "qcn/limits.hpp"
 #include "search/chordal_problem.hpp"
 
 namespace maxqcn {
@@ -19,6 +20,11 @@ struct Change {
   Cost cost = 0;
   std::int64_t history = 0;  ///< In the history weight of the satisfied edges; breaks ties in cost.
   auto operator<=>(const Change&) const = default;
+  Change& operator+=(const Change& more) {
+    cost += more.cost;
+    history += more.history;
+    return *this;
+  }
 
   static constexpr std::int64_t unbounded = std::numeric_limits<std::int64_t>::max();
 };
@@ -51,17 +57,24 @@ class Neighbourhood {
  private:
   // An edge of the moving variable that has no base relation yet, read from that variable.
   struct Open {
-    std::uint16_t other, slot;
+    std::uint16_t other;  // The variable at its far end.
+    std::uint16_t slot;   // Its place among the moving variable's edges.
     Relation possible, wanted;
+
+    // Whether its relation no longer matters to the cost: all that is possible satisfies it, or nothing does.
+    bool decided() const { return !possible.intersects(wanted) || possible.subset_of(wanted); }
+    unsigned urgency() const;
   };
+  // What does not change about such an edge during one exploration.
   struct Slot {
     EdgeId edge;
-    bool reversed, graded;  // `graded`: violations differ in cost.
-    Change penalty;
+    bool reversed;   // Whether scenarios read it from the far end.
+    bool graded;     // Whether its violations differ in cost.
+    Change penalty;  // Of its cheapest violation.
   };
-  static constexpr Base no_edge = 16;
+  static constexpr Base no_edge = limits::base_relations;
 
-  static unsigned urgency(const Open& open);
+  bool costs_match_recount() const;
   void set_edge(EdgeId edge, Base base);
   void branch(Open* open, std::size_t count, std::size_t pick, Change change);
   void assign(Open* open, std::size_t count, Open chosen, Relation choices, Change change);
@@ -69,18 +82,19 @@ class Neighbourhood {
   const ChordalProblem& problem_;
   Random& random_;
   Poll poll_;
+  /// The composition table, and a column for `no_edge`, which allows anything.
   std::array<std::array<Relation, no_edge + 1>, no_edge> compose_{};
   Bases scenario_;
-  std::vector<Base> matrix_;
+  std::vector<Base> matrix_;  ///< The scenario again, with a row for each variable.
   Cost cost_;
   std::vector<Cost> cost_at_;
 
   std::vector<Slot> slots_;
-  std::vector<Open> stack_;
+  std::vector<Open> stack_;  ///< The open edges of each level of the search, one level after another.
   Placement placement_;
   Change limit_;
   const Visit* visit_ = nullptr;
-  std::uint64_t shuffle_ = 0;
+  std::uint64_t shuffle_ = 0;  ///< The random bits that decide the order of this exploration.
   unsigned nodes_ = 0;
 };
 

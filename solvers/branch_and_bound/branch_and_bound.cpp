@@ -64,10 +64,10 @@ class BranchAndBound {
     EdgeId id;
   };
   struct Node {
-    EdgeId edge;
-    Relation untried;
-    Cost cost;
-    Closure::Mark mark;
+    EdgeId edge;         // The one that it splits.
+    Relation untried;    // What is left of that edge's relation.
+    Cost cost;           // Of the constraints that can no longer be satisfied.
+    Closure::Mark mark;  // The network before the split.
   };
 
   // Lines 11 and 12 part a relation by cost before they split it. The satisfying part is tried first.
@@ -78,6 +78,11 @@ class BranchAndBound {
     return relation;
   }
 
+  // Line 7: the relation is outside the class, or its base relations differ in cost.
+  bool needs_split(EdgeId edge, Relation relation) const {
+    return splits_.pieces(relation) > 1 || cheapest_part(edge, relation) != relation;
+  }
+
   // Lines 5 to 9. Of the edges that may be selected, takes one with the fewest base relations.
   void expand() {
     Cost cost = problem_.objective().constant;
@@ -85,7 +90,7 @@ class BranchAndBound {
     unsigned fewest = ~0U;
     const auto consider = [&](EdgeId edge, Relation relation) {
       if (relation.size() >= fewest) return;
-      if (splits_.pieces(relation) == 1 && cheapest_part(edge, relation) == relation) return;
+      if (!needs_split(edge, relation)) return;
       selected = edge;
       fewest = relation.size();
     };

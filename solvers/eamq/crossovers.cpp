@@ -1,3 +1,5 @@
+// The crossCons operators build a child pair by pair, leaning towards the parents. The crossVars operators
+// copy a set of variables from each parent, and build only the pairs between the two sets.
 #include "solvers/eamq/crossovers.hpp"
 
 #include <numeric>

@@ -1,4 +1,5 @@
-// The paper's function EAMQ.
+// The paper's function EAMQ. Survivors stay at the front of the population, and new individuals fill the
+// rest.
 #include "solvers/eamq/eamq.hpp"
 
 #include <algorithm>
@@ -57,11 +58,16 @@ class Eamq {
     }
   }
 
+  // Any other survivor, if there is one.
+  std::size_t mate_of(std::size_t one) {
+    return best_ == 1 ? one : (one + 1 + random_.below(best_ - 1)) % best_;
+  }
+
   void fill_with_offspring() {
     while (population_.size() < size_) {
       search_.spend();
       const std::size_t one = random_.below(best_);
-      const std::size_t other = best_ == 1 ? one : (one + 1 + random_.below(best_ - 1)) % best_;
+      const std::size_t other = mate_of(one);
       builder_.restart();
       const Mating mating{problem_, builder_, random_, population_[one].scenario,
                           population_[other].scenario};

@@ -10,9 +10,14 @@
 namespace maxqcn {
 namespace {
 
-// Exact, up to a common factor, unless the weights span more than 1 to 1024.
+// The heaviest pair steers with at most this much, which leaves room under `most_guide` for hard constraints.
+constexpr double heaviest_guide = 1024;
+// A hard constraint steers as so many of the heaviest pairs: more than one move is likely to win by breaking
+// it.
+constexpr double hard_in_heaviest = 32;
+
+// Exact, up to a common factor, unless the weights span more than 1 to `heaviest_guide`.
 GuideScale exact_guides(const Objective& objective) {
-  constexpr double heaviest_guide = 1024;
   double heaviest = 0;
   for (const PairCost& pair : objective.pairs) {
     Cost soft = 0;
@@ -22,7 +27,7 @@ GuideScale exact_guides(const Objective& objective) {
   if (heaviest == 0) return {1, 1};
   const double per_cost =
       std::min(1 / static_cast<double>(objective.weight_unit()), heaviest_guide / heaviest);
-  return {per_cost, static_cast<Guide>(32 * heaviest * per_cost)};
+  return {per_cost, static_cast<Guide>(hard_in_heaviest * heaviest * per_cost)};
 }
 
 class EndpointSearch {
@@ -77,8 +82,7 @@ class EndpointSearch {
       if (decay) increases = 0;
       for (EdgeId pair = 0; pair < weights.size(); ++pair) {
         const Guide before = weights[pair];
-        if (search_.objective().pairs[pair].of(order_.relation(pair)) > 0 && before < most_guide)
-          ++weights[pair];
+        if (order_.violates(pair) && before < most_guide) ++weights[pair];
         if (decay && weights[pair] > 1) --weights[pair];
         if (weights[pair] != before) order_.set_multiplier(pair, weights[pair]);
       }
@@ -115,8 +119,8 @@ class EndpointSearch {
     const auto beats_best = [&](const SlotCell& move) {
       return move.cost < order_.current().cost && order_.cost_with(order_.draw(move)) < best;
     };
-    return aspiration.cost < least_free && beats_best(aspiration) && !beats_best(free_move) ? aspiration
-                                                                                            : free_move;
+    const bool aspires = aspiration.cost < least_free && beats_best(aspiration) && !beats_best(free_move);
+    return aspires ? aspiration : free_move;
   }
 
   // True if the weighted cost fell.

@@ -1,3 +1,4 @@
+// A written file must stand alone, so unlike the solver's own formula it also holds the objective's constant.
 #include "solvers/maxsat/encodings.hpp"
 
 #include "sat/encodings/covering_encoding.hpp"

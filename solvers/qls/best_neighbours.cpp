@@ -1,3 +1,6 @@
+// Each variable is explored under the best change found so far. A tabu neighbour is known by its hash, and
+// one of the ties is kept by reservoir sampling, so no scenario is ever built for a neighbour that is not
+// chosen.
 #include "solvers/qls/best_neighbours.hpp"
 
 #include <algorithm>
@@ -16,7 +19,9 @@ void TabuList::add(const Bases& scenario) {
   if (hashes_.insert(hash(scenario)).second) scenarios_.push_back(scenario);
 }
 
-std::uint64_t TabuList::key(EdgeId edge, Base base) { return mix(std::uint64_t{edge} << 4U | base); }
+std::uint64_t TabuList::key(EdgeId edge, Base base) {
+  return mix(std::uint64_t{edge} * limits::base_relations + base);
+}
 
 std::uint64_t TabuList::hash(const Bases& scenario) {
   std::uint64_t hash = 0;
@@ -43,7 +48,8 @@ void visit_best_neighbours(const ChordalProblem& problem, Neighbourhood& neighbo
       best = placement.change;
       report(placement);
     }
-    return ties < most_ties ? best : Change{best.cost, best.history - 1};
+    const Change strictly_better{best.cost, best.history - 1};
+    return ties < most_ties ? best : strictly_better;
   };
   // The variables that can save the most go first, and their bound spares most of the rest.
   std::vector<Variable> order(problem.graph().size());

@@ -1,4 +1,4 @@
-// The steps of the paper's section 4.
+// The steps of the paper's section 4. Its termination step is the search's own budget and target.
 #include "solvers/qls/qls.hpp"
 
 #include "search/scenario_builder.hpp"
@@ -34,6 +34,7 @@ class Qls {
     accept();
   }
 
+  // The acceptance step, for the scenario that the neighbourhood now holds.
   void accept() {
     const Bases& scenario = neighbourhood_.scenario();
     problem_.offer(search_.bounds(), neighbourhood_.cost(), scenario);

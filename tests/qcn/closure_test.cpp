@@ -1,3 +1,4 @@
+// The closure kernels against a naive fixed point.
 #include "qcn/closure.hpp"
 
 #include <hwy/targets.h>

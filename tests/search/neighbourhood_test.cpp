@@ -1,3 +1,4 @@
+// The one-variable neighbourhood against the papers' definitions, by enumeration.
 #include <set>
 
 #include "search/scenario_builder.hpp"

@@ -1,3 +1,4 @@
+// The branch-and-bound paper's own example, and the statistic that it reports.
 #include "qcn/text.hpp"
 #include "qcn/timeline.hpp"
 #include "tests/support/catch.hpp"

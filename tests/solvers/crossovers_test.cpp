@@ -1,3 +1,4 @@
+// Each of EAMQ's crossovers makes the child that the paper describes.
 #include "solvers/eamq/crossovers.hpp"
 
 #include <bit>

@@ -1,3 +1,4 @@
+// The endpoint paper's moves against plain code and recounts, and its searches against their absence.
 #include <hwy/targets.h>
 
 #include "qcn/timeline.hpp"
