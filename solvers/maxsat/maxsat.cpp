@@ -84,7 +84,7 @@ void check_maxsat(const Options& options, const Calculus& calculus) {
   if (!options.text("external").empty() && options.is("search", "core")) {
     throw UserError("an external solver does its own search, so search=core does not apply");
   }
-  if (options.is("encoding", "order") && !options.is("covering", "5/8")) {
+  if (options.is("encoding", "order") && options.text("covering") != "5/8") {
     throw UserError("encoding=order uses no covering");
   }
 }
