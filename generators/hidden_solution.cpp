@@ -1,3 +1,5 @@
+// One random timeline serves every built-in calculus, since intervals are also regions and their starts are
+// points.
 #include "generators/hidden_solution.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Arrangements to plant in a random network, so that it is known to be consistent.
 #pragma once
 
 #include <functional>

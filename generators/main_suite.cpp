@@ -1,3 +1,4 @@
+// Degrees are counted in quarters, so that no rounding can drop the last one.
 #include "generators/main_suite.hpp"
 
 #include "qcn/calculi.hpp"

@@ -32,6 +32,7 @@ class Random {
     return static_cast<Integer>(buckets < to_next_bucket / 2 ? scaled >> 32U : boost_below(buckets, draw));
   }
   std::uint64_t bits() { return engine_(); }
+  /// Compares the top 53 bits, which a double holds exactly.
   bool chance(double probability) { return static_cast<double>(engine_() >> 11U) < probability * 0x1p53; }
   Base pick(Relation relation) { return relation.nth(below(relation.size())); }
 

@@ -1,3 +1,5 @@
+// Each calculus is given by its predicates and chain rules. A triple of base relations is allowed iff it
+// obeys every rule from every corner, so no composition table is typed in.
 #include "qcn/calculi.hpp"
 
 #include <algorithm>

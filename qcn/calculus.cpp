@@ -1,3 +1,4 @@
+// A calculus may come from a user's file, so its laws are checked before any table is built on them.
 #include "qcn/calculus.hpp"
 
 #include <algorithm>
@@ -106,7 +107,8 @@ std::vector<std::string> Calculus::names_of(Relation relation) const {
 std::string Calculus::phrase_of(Relation relation) const {
   if (relation.empty()) return "has no possible relation to";
   if (relation == universal()) return "has any relation to";
-  if (relation.size() > 3) return "(" + join(names_of(relation), " ") + ")";
+  constexpr unsigned most_in_words = 3;  // A longer list of phrases is harder to read than the names.
+  if (relation.size() > most_in_words) return "(" + join(names_of(relation), " ") + ")";
   std::vector<std::string> phrases;
   for (const Base base : relation) phrases.push_back(definition_.bases[base].phrase);
   return join(phrases, " or ");

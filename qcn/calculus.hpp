@@ -1,3 +1,4 @@
+// A calculus is data: its base relations, with their names, converses and compositions.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// Faults that are the user's to mend. Any other exception is a fault of the program.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// All neighbour lists lie in one sorted array, so finding an edge is a binary search.
 #include "qcn/graph.hpp"
 
 #include <algorithm>
@@ -42,17 +43,23 @@ std::vector<Variable> maximum_cardinality_order(const Graph& graph) {
   std::vector<Variable> order;
   std::vector<Variable> seen_neighbours(graph.size());
   std::vector<bool> visited(graph.size());
-  std::priority_queue<std::pair<Variable, Variable>> queue;  // (count, ~variable)
+  struct Entry {
+    Variable seen, variable;
+    bool operator<(const Entry& other) const {
+      return seen != other.seen ? seen < other.seen : variable > other.variable;
+    }
+  };
+  std::priority_queue<Entry> queue;
   for (Variable root = 0; root < graph.size(); ++root) {
-    queue.emplace(0, ~root);
+    queue.push({0, root});
     while (!queue.empty()) {
-      const Variable v = ~queue.top().second;
+      const Variable v = queue.top().variable;
       queue.pop();
       if (visited[v]) continue;
       visited[v] = true;
       order.push_back(v);
       for (const auto& [u, edge] : graph.neighbours(v)) {
-        if (!visited[u]) queue.emplace(++seen_neighbours[u], ~u);
+        if (!visited[u]) queue.push({++seen_neighbours[u], u});
       }
     }
   }

@@ -1,3 +1,4 @@
+// The graph of a network's pairs, with its triangles and the test for chordality.
 #pragma once
 
 #include <compare>
@@ -19,6 +20,17 @@ struct Edge {
   Variable from = 0, to = 0;
   auto operator<=>(const Edge&) const = default;
 };
+
+constexpr Variable other_end(Edge edge, Variable end) { return end == edge.from ? edge.to : edge.from; }
+
+/// For a loop whose steps are too quick to poll at each.
+constexpr bool is_time_to_poll(std::size_t step) {
+  constexpr std::size_t period = 4096;
+  return step % period == period - 1;
+}
+inline void poll_now_and_then(const Poll& poll, std::size_t step) {
+  if (is_time_to_poll(step) && poll) poll();
+}
 
 /// An undirected graph. Edges have from < to, and are numbered in sorted order.
 class Graph {

@@ -1,3 +1,4 @@
+// The classes are computed from their published definitions, not listed.
 #include "qcn/horn.hpp"
 
 #include <algorithm>

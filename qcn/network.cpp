@@ -1,3 +1,4 @@
+// Networks come from files, generators and the library, so all their limits are checked here, in one place.
 #include "qcn/network.hpp"
 
 #include "qcn/error.hpp"

@@ -1,3 +1,4 @@
+// The problem as the user stated it. Solvers mostly work from search/objective.hpp instead.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Classes that only ever merge, such as endpoints that coincide.
 #pragma once
 
 #include <numeric>

@@ -1,3 +1,4 @@
+// Relations are bit sets, so that intersecting two is one instruction.
 #pragma once
 
 #include <bit>

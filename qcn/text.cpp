@@ -1,3 +1,4 @@
+// Letter case and white space are handled by hand, because <cctype> depends on the locale.
 #include "qcn/text.hpp"
 
 namespace maxqcn {
@@ -58,9 +59,11 @@ std::string printable(std::string_view text) {
 }
 
 std::string quote(std::string_view text) {
-  std::size_t length = 60;
+  constexpr std::size_t most_shown = 60;  // With the rest of a message, about one line.
+  const auto continues_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; };
+  std::size_t length = most_shown;
   if (text.size() <= length) return "'" + printable(text) + "'";
-  while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80) --length;
+  while (length > 0 && continues_character(text[length])) --length;
   return "'" + printable(text.substr(0, length)) + "...'";
 }
 

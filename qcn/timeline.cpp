@@ -1,3 +1,5 @@
+// Endpoints that coincide are merged, and each then stands at the length of its longest chain of
+// predecessors.
 #include "qcn/timeline.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// This is what makes an answer trustworthy, so it reads the network itself and uses nothing from search/.
 #include "qcn/witness.hpp"
 
 #include <optional>

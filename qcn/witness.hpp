@@ -13,6 +13,9 @@ namespace maxqcn {
 /// One interval for each variable.
 using Timeline = std::vector<Interval>;
 
+/// Every interval equal to every other.
+inline Timeline all_equal(Variable size) { return Timeline(size, Interval{0, 1}); }
+
 struct ScenarioEdge {
   Variable from = 0, to = 0;
   Base base = 0;

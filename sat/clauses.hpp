@@ -50,7 +50,7 @@ struct ClauseCounter final : ClauseSink {
 
   void hard(Clause clause) override {
     literals += clause.size();
-    if (++hard_clauses % 65536 == 0 && poll) poll();
+    poll_now_and_then(poll, hard_clauses++);
   }
   void soft(Clause clause, Cost weight, Edge /*edge*/) override {
     literals += clause.size();

@@ -1,3 +1,5 @@
+// A core is a set of goals that cannot all hold. Its least weight is paid, and a counter prices each further
+// goal of it that fails.
 #include "sat/core_search.hpp"
 
 #include <algorithm>
@@ -30,7 +32,7 @@ CoreSearch::Core CoreSearch::failed_among(Core goals) const {
 
 // Tries to do without each goal, lightest first, but gives up on any that takes long.
 CoreSearch::Core CoreSearch::minimised(Core core) {
-  constexpr Work patience = 100;
+  constexpr Work patience = 100;  // In conflicts. A smaller core is seldom worth more.
   std::ranges::stable_sort(core, {}, [&](std::size_t goal) { return goals_[goal].weight; });
   for (const std::size_t candidate : Core(core)) {
     Core rest = core;

@@ -1,3 +1,4 @@
+// An encoding can be far too large to write, so its size is counted from the graph alone.
 #include "sat/encoding.hpp"
 
 #include "qcn/error.hpp"

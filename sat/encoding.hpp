@@ -1,3 +1,4 @@
+// What the SAT-based searches need of an encoding: to load it, size it and read its models.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,4 @@
+// The counter is built once, for the first answer. Each better answer then forbids more of its outputs.
 #include "sat/linear_search.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// What every engine shares: selectors for soft clauses, the limit on clauses, and the budget.
 #include "sat/sat_solver.hpp"
 
 #include "qcn/error.hpp"
@@ -7,7 +8,7 @@
 namespace maxqcn {
 
 void SatSolver::hard(Clause clause) {
-  if (++clauses_ % 4096 == 0) search_.poll();
+  search_.poll_now_and_then(clauses_++);
   if (clauses_ > limits::clauses) {
     throw UserError("the encoding needs more than " + count_of(limits::clauses, "clause"));
   }

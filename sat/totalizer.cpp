@@ -1,3 +1,4 @@
+// Only the clauses that force an output up are written, since searches only ever forbid outputs.
 #include "sat/totalizer.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The objective's pairs and the graph's edges are both sorted, so one pass matches them.
 #include "search/chordal_problem.hpp"
 
 #include "qcn/error.hpp"

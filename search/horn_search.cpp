@@ -1,3 +1,4 @@
+// Closure decides Horn networks, so the search branches only on the pairs that are not yet Horn.
 #include "search/horn_search.hpp"
 
 #include <algorithm>
@@ -67,6 +68,7 @@ std::optional<EdgeId> HornSearch::select() const {
   for (const EdgeId id : open_) {
     const unsigned bits = closure_.at(problem_.graph().edges()[id]).bits();
     if (tables_->hull[bits].subset_of(problem_.wanted(id))) continue;
+    // The least freedom for each failure, compared without dividing.
     if (tables_->freedom[bits] * best_failures >= best_freedom * failures_[id]) continue;
     best = id;
     best_freedom = tables_->freedom[bits];
@@ -106,7 +108,7 @@ void HornSearch::descend(Work failures) {
 void HornSearch::run(Work decisions) {
   for (const Work start = search_.work(); !concluded_ && search_.work() - start < decisions;) {
     descend(patience_);
-    patience_ += patience_ / 4;
+    patience_ += patience_ / patience_growth_divisor;
   }
 }
 

@@ -20,6 +20,9 @@ class HornSearch {
   void run(Work decisions);
 
  private:
+  /// A restart comes after so many failures, and each later one after a quarter more.
+  static constexpr Work first_patience = 100, patience_growth_divisor = 4;
+
   struct Tables;
   struct Decision {
     Edge edge;
@@ -39,7 +42,7 @@ class HornSearch {
   const Tables* tables_ = nullptr;
   std::vector<EdgeId> open_;  ///< The edges whose relation is not Horn.
   std::vector<std::uint32_t> failures_;
-  Work patience_ = 100;  ///< Failures before the next restart.
+  Work patience_ = first_patience;  ///< Failures before the next restart.
   bool concluded_ = false;
 };
 

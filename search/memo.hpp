@@ -1,3 +1,4 @@
+// A cache that threads can share.
 #pragma once
 
 #include <map>

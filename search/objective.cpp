@@ -1,3 +1,4 @@
+// Sorts the constraints by pair, adds up what each base relation violates there, and slices that into terms.
 #include "search/objective.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Each kind of option is a function that checks a value and gives its canonical spelling.
 #include "search/options.hpp"
 
 #include <algorithm>

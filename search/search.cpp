@@ -1,3 +1,4 @@
+// The budget is asked about millions of times a second, so the clocks are read as seldom as can be.
 #include "search/search.hpp"
 
 #include <ctime>
@@ -12,6 +13,15 @@ double thread_seconds() {
   timespec now{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+template <class Step>
+void until_over(Step step) {
+  try {
+    step();
+  } catch (const SearchOver&) {
+    // The usual way for a solver to end.
+  }
 }
 
 }  // namespace
@@ -53,17 +63,17 @@ bool Search::exhausted() {
   if (wall < next_look_) return false;
   const double used = seconds();
   if (budget_.seconds && used >= *budget_.seconds) return true;
-  constexpr double progress_period = 0.2;
+  constexpr double progress_period = 0.2;  // In seconds. Often enough for a status line.
   next_look_ = wall + std::min(progress_period, budget_.seconds.value_or(used + progress_period) - used);
   if (budget_.on_progress) {
     budget_.on_progress(
-        {used, bounds_.witness() ? std::optional(bounds_.upper()) : std::nullopt, bounds_.lower()});
+        {used, bounds_.answered() ? std::optional(bounds_.upper()) : std::nullopt, bounds_.lower()});
   }
   return false;
 }
 
 void Search::bounds_changed() {
-  if (bounds_.witness() && (result_.trace.empty() || bounds_.upper() < result_.trace.back().cost)) {
+  if (bounds_.answered() && (result_.trace.empty() || bounds_.upper() < result_.trace.back().cost)) {
     result_.trace.push_back(
         {std::min(result_.work, budget_.work.value_or(result_.work)), seconds(), bounds_.upper()});
     if (budget_.target && bounds_.upper() <= *budget_.target) throw SearchOver();
@@ -92,11 +102,8 @@ void Search::check_answer() {
 }
 
 Result Search::conduct(const std::function<void(Search&)>& solver) {
-  try {
-    if (!bounds_.closed()) solver(*this);
-  } catch (const SearchOver&) {
-    // The usual way for a solver to end.
-  }
+  if (!bounds_.closed()) until_over([&] { solver(*this); });
+  until_over([&] { bounds_.collect(); });
   if (budget_.work) result_.work = std::min(result_.work, *budget_.work);
   result_.lower_bound = bounds_.lower();
   if (bounds_.witness()) {

@@ -42,6 +42,9 @@ class Search {
   void poll() {
     if (exhausted()) throw SearchOver();
   }
+  void poll_now_and_then(std::size_t step) {
+    if (is_time_to_poll(step)) poll();
+  }
   Poll poller() {
     return [this] { poll(); };
   }

@@ -1,3 +1,4 @@
+// Both run on graphs of millions of edges, so they take about linear time and never recurse.
 #include "triangulation/blocks.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Where a graph falls apart, and where it is densest.
 #pragma once
 
 #include <vector>

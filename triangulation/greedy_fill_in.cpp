@@ -1,5 +1,6 @@
 // Each variable's fill (the pairs of its neighbours that are not adjacent) is kept up to date edge by edge.
 #include <algorithm>
+#include <cassert>
 #include <set>
 #include <utility>
 
@@ -7,6 +8,11 @@
 
 namespace maxqcn {
 namespace {
+
+// Past this ratio of two lists' lengths, searching the longer beats walking it.
+constexpr std::size_t least_searched_ratio = 8;
+// Each edge costs a merge of two lists, which can be long.
+constexpr unsigned edges_between_polls = 256;
 
 class FillInElimination {
  public:
@@ -47,10 +53,10 @@ class FillInElimination {
 
   // The edge (a, b) is no longer missing for any common neighbour. Returns how many there are.
   std::int64_t close_triangles(Variable a, Variable b) {
-    if (poll_ && ++steps_ % 256 == 0) poll_();
+    if (poll_ && ++steps_ % edges_between_polls == 0) poll_();
     if (adjacent_[a].size() > adjacent_[b].size()) std::swap(a, b);
     const std::vector<Variable>& longer = adjacent_[b];
-    const bool search = longer.size() > 8 * adjacent_[a].size();
+    const bool search = longer.size() > least_searched_ratio * adjacent_[a].size();
     std::int64_t common = 0;
     auto at = longer.begin();
     for (const Variable c : adjacent_[a]) {
@@ -67,7 +73,8 @@ class FillInElimination {
   void connect(Variable a, Variable b) {
     const std::int64_t common = close_triangles(a, b);
     for (const auto& [v, u] : {std::pair{a, b}, std::pair{b, a}}) {
-      change_fill(v, degree_[v]++ - common);
+      change_fill(v, degree_[v] - common);  // The neighbours of v that u lacks.
+      ++degree_[v];
       adjacent_[v].insert(std::ranges::lower_bound(adjacent_[v], u), u);
     }
     edges_.push_back({a, b});
@@ -87,9 +94,11 @@ class FillInElimination {
         if (!std::ranges::binary_search(adjacent_[clique[i]], clique[j])) connect(clique[i], clique[j]);
       }
     }
+    assert(fill_[v] == 0 && std::ssize(clique) == degree_[v]);
     eliminated_[v] = true;
     for (const Variable u : clique) {
-      change_fill(u, degree_[v] - degree_[u]--);
+      change_fill(u, degree_[v] - degree_[u]);  // Less the neighbours of u that v lacked.
+      --degree_[u];
       if (static_cast<std::int64_t>(adjacent_[u].size()) > 2 * degree_[u]) drop_eliminated(u);
     }
   }

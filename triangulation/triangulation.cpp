@@ -1,3 +1,4 @@
+// The triangulations that need no bookkeeping. GreedyFillIn has a file of its own.
 #include "triangulation/triangulation.hpp"
 
 #include <algorithm>

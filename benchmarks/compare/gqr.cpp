@@ -1,3 +1,4 @@
+// Closure and consistency beside GQR, the usual reasoner for these calculi.
 #include <fmt/core.h>
 
 #include <algorithm>

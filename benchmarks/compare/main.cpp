@@ -1,3 +1,4 @@
+// Runs the comparisons that the command line names, and holds what they share.
 #include <fmt/core.h>
 
 #include <algorithm>

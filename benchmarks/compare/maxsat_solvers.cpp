@@ -1,3 +1,4 @@
+// Proofs beside general MaxSAT solvers, which is what a user without this program would reach for.
 #include <fmt/core.h>
 
 #include <fstream>

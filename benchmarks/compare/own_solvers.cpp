@@ -1,3 +1,4 @@
+// The default solver beside the papers' local searches, and beside itself on two threads.
 #include <fmt/core.h>
 
 #include "benchmarks/compare/compare.hpp"

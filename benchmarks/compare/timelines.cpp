@@ -1,3 +1,4 @@
+// How time and memory grow on long timelines with scattered errors.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,4 +1,7 @@
+// A binary heap on the scores. Raising the increment stands in for decaying every score.
 #include "sat/cdcl/activity.hpp"
+
+#include <cassert>
 
 namespace maxqcn::cdcl {
 
@@ -10,22 +13,24 @@ void Activity::add_variable(float emphasis) {
 }
 
 void Activity::bump(Var variable) {
-  constexpr double ceiling = 1e100;
+  constexpr double ceiling = 1e100;  // Far below overflow. Scaling all scores keeps their order.
   if ((score_[variable] += increment_ * emphasis_[variable]) > ceiling) {
     for (double& score : score_) score /= ceiling;
     increment_ /= ceiling;
   }
+  assert(position_[variable] == absent || heap_[position_[variable]] == variable);
   if (position_[variable] != absent) sift_up(position_[variable]);
 }
 
 void Activity::sift_up(std::uint32_t position) {
   const Var moving = heap_[position];
-  for (; position > 0 && score_[heap_[(position - 1) / 2]] < score_[moving]; position = (position - 1) / 2)
-    place(heap_[(position - 1) / 2], position);
+  for (; position > 0 && score_[heap_[parent(position)]] < score_[moving]; position = parent(position))
+    place(heap_[parent(position)], position);
   place(moving, position);
 }
 
 Var Activity::pop() {
+  assert(!heap_.empty() && position_[heap_.front()] == 0);
   const Var top = heap_.front();
   const Var moving = heap_.back();
   heap_.pop_back();
@@ -39,6 +44,7 @@ Var Activity::pop() {
     position = child;
   }
   place(moving, position);
+  assert(score_[top] >= score_[heap_.front()]);
   return top;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sat/cdcl/lit.hpp"
+#include "sat/cdcl/tuning.hpp"
 
 namespace maxqcn::cdcl {
 
@@ -14,7 +15,7 @@ class Activity {
   void set_emphasis(Var variable, float emphasis) { emphasis_[variable] = emphasis; }
 
   void bump(Var variable);
-  void decay() { increment_ /= 0.98; }
+  void decay() { increment_ /= tuning::activity_kept; }
 
   bool empty() const { return heap_.empty(); }
   Var pop();
@@ -31,6 +32,7 @@ class Activity {
     heap_[position] = variable;
     position_[variable] = position;
   }
+  static std::uint32_t parent(std::uint32_t position) { return (position - 1) / 2; }
   void sift_up(std::uint32_t position);
 
   std::vector<double> score_;

@@ -1,3 +1,4 @@
+// Walks the trail backwards, resolving until one literal of the current level is left.
 #include "sat/cdcl/analysis.hpp"
 
 #include <algorithm>
@@ -17,6 +18,7 @@ void Analysis::resolve(Propagator& state) {
   std::size_t open = 0;  // Marked literals of the current level that are still to be resolved.
   for (Lits causes = state.conflict();; causes = state.reason(*latest)) {
     for (const Lit lit : causes) {
+      assert(state.truth(lit) == Truth::no);
       if (marks_[var(lit)] != Mark::none || state.level_of(lit) == 0) continue;
       mark(lit, Mark::implied);
       if (state.level_of(lit) == state.level()) {
@@ -25,7 +27,10 @@ void Analysis::resolve(Propagator& state) {
         clause_.push_back(lit);
       }
     }
-    while (marks_[var(*--latest)] == Mark::none) continue;
+    assert(open > 0);
+    do {
+      --latest;
+    } while (marks_[var(*latest)] == Mark::none);
     if (--open == 0) break;
     resolved_.push_back(*latest);
     state.credit_reason(*latest);
@@ -34,9 +39,8 @@ void Analysis::resolve(Propagator& state) {
 }
 
 bool Analysis::is_implied(Propagator& state, Lit lit, unsigned depth) {
-  constexpr unsigned deepest = 200;
   const Lits causes = state.reason(lit);
-  if (causes.empty() || depth > deepest) return false;
+  if (causes.empty() || depth > tuning::deepest_minimising) return false;
   for (const Lit cause : causes) {
     const Level level = state.level_of(cause);
     if (level == 0) continue;
@@ -50,6 +54,7 @@ bool Analysis::is_implied(Propagator& state, Lit lit, unsigned depth) {
 }
 
 void Analysis::learn(Propagator& state) {
+  assert(state.level() > 0 && marked_.empty());
   marks_.resize(state.variables());
   if (level_seen_.size() <= state.level()) level_seen_.resize(state.level() + 1);
   resolve(state);

@@ -1,3 +1,4 @@
+// Turns each chain rule into every form in which a new fact can meet it.
 #include "sat/cdcl/chain_matrix.hpp"
 
 #include <algorithm>
@@ -6,11 +7,12 @@ namespace maxqcn::cdcl {
 
 ChainMatrix::ChainMatrix(const Calculus& calculus, const Graph& graph)
     : size_(graph.size()),
-      words_((size_ + 63) / 64),
+      words_((size_ + word_bits - 1) / word_bits),
       first_literal_(std::size_t{size_} * size_),
       adjacent_(std::size_t{size_} * words_),
       known_(adjacent_.size() * most_signed) {
   const std::vector<Relation>& predicates = calculus.axioms().predicates;
+  assert(size_ <= most_variables && 2 * predicates.size() <= most_signed);
   const auto holding = [&](Relation relation) {
     return static_cast<Signed>(2 * (std::ranges::find(predicates, relation) - predicates.begin()));
   };
@@ -35,8 +37,8 @@ ChainMatrix::ChainMatrix(const Calculus& calculus, const Graph& graph)
   facts_.reserve(graph.edges().size() * 2 * predicates.size());
   for (const auto [x, y] : graph.edges()) {
     first_literal_[x * size_ + y] = first_literal_[y * size_ + x] = static_cast<std::uint32_t>(facts_.size());
-    adjacent_[x * words_ + y / 64] |= std::uint64_t{1} << (y % 64);
-    adjacent_[y * words_ + x / 64] |= std::uint64_t{1} << (x % 64);
+    adjacent_[x * words_ + y / word_bits] |= bit(y);
+    adjacent_[y * words_ + x / word_bits] |= bit(x);
     for (Signed predicate = 0; predicate < static_cast<Signed>(2 * predicates.size()); ++predicate) {
       facts_.push_back(
           {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y), predicate, converse[predicate]});

@@ -1,12 +1,15 @@
+// Reduction rebuilds the array and the watches from nothing, so no clause is ever deleted in place.
 #include "sat/cdcl/clause_store.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace maxqcn::cdcl {
 
 ClauseRef ClauseStore::add(Lits clause, Glue glue) {
-  const ClauseRef ref{static_cast<std::uint32_t>(arena_.size())};
+  assert(clause.size() >= 2);
+  ClauseRef ref = ClauseRef::none;
   if (clause.size() == 2) {
     of(clause[0]).pairs.push_back(clause[1]);
     of(clause[1]).pairs.push_back(clause[0]);
@@ -14,8 +17,9 @@ ClauseRef ClauseStore::add(Lits clause, Glue glue) {
     for (std::size_t i = 0; i < 3; ++i)
       of(clause[i]).triples.push_back({clause[(i + 1) % 3], clause[(i + 2) % 3]});
   } else {
-    arena_.push_back(Lit{static_cast<std::uint32_t>(clause.size())});
-    arena_.push_back(Lit{static_cast<std::uint32_t>(notes_.size())});
+    ref = ClauseRef{static_cast<std::uint32_t>(arena_.size())};
+    append_header_field(clause.size());
+    append_header_field(notes_.size());
     arena_.insert(arena_.end(), clause.begin(), clause.end());
     notes_.push_back({ref, glue, increment_});
     of(clause[0]).watches.push_back({clause[1], ref});
@@ -25,33 +29,34 @@ ClauseRef ClauseStore::add(Lits clause, Glue glue) {
 }
 
 void ClauseStore::reduce(std::span<const Truth> truth) {
-  constexpr Glue kept_for_good = 2;
+  // A long clause costs more to keep, and forces less.
   const auto worth = [&](const Note& note) {
     const auto size = static_cast<double>(literals(note.clause).size());
     return note.use / (size * size);
   };
   std::vector<double> worths;
   for (const Note& note : notes_) {
-    if (note.glue > kept_for_good) worths.push_back(worth(note));
+    if (note.glue > tuning::glue_kept_for_good) worths.push_back(worth(note));
     for (const Lit watched : literals(note.clause).first(2)) of(watched).watches.clear();
   }
   if (!worths.empty()) {
     const auto middle = worths.begin() + std::ssize(worths) / 2;
     std::ranges::nth_element(worths, middle);
-    std::erase_if(notes_,
-                  [&](const Note& note) { return note.glue > kept_for_good && worth(note) < *middle; });
+    std::erase_if(notes_, [&](const Note& note) {
+      return note.glue > tuning::glue_kept_for_good && worth(note) < *middle;
+    });
   }
 
   const std::vector<Lit> arena = std::exchange(arena_, {});
   const double increment = std::exchange(increment_, 1);
   std::vector<Lit> open;
   for (const Note& note : std::exchange(notes_, {})) {
-    const Lit* header = &arena[static_cast<std::size_t>(note.clause)];
-    open.assign(header + header_size, header + header_size + code(header[0]));
+    const Lit* start = &arena[static_cast<std::size_t>(note.clause)];
+    open.assign(start + header_size, start + header_size + code(start[size_field]));
     if (std::ranges::any_of(open, [&](Lit lit) { return truth[code(lit)] == Truth::yes; })) continue;
     std::erase_if(open, [&](Lit lit) { return truth[code(lit)] == Truth::no; });
     add(open, note.glue);
-    if (open.size() > 3) notes_.back().use = note.use / increment;
+    if (open.size() > most_short) notes_.back().use = note.use / increment;
   }
 }
 

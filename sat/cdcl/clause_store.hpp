@@ -6,10 +6,12 @@
 #include <vector>
 
 #include "sat/cdcl/lit.hpp"
+#include "sat/cdcl/tuning.hpp"
 
 namespace maxqcn::cdcl {
 
-enum class ClauseRef : std::uint32_t {};
+/// Where a long clause starts in the array. It changes at each reduction.
+enum class ClauseRef : std::uint32_t { none = ~0U };
 
 /// The number of decision levels in a learned clause (Audemard and Simon, 2009). 0 for a given clause.
 using Glue = std::uint32_t;
@@ -26,21 +28,20 @@ class ClauseStore {
     std::vector<Watch> watches;
   };
 
+  static constexpr std::size_t most_short = 3;
+
   void add_variable() { lists_.resize(lists_.size() + 2); }
-  /// At least two literals. The result means something only for four or more.
+  /// At least two literals. The result is `none` for a short clause.
   ClauseRef add(Lits clause, Glue glue);
 
   Occurrences& of(Lit lit) { return lists_[code(lit)]; }
   std::span<Lit> literals(ClauseRef clause) {
-    Lit* header = &arena_[static_cast<std::size_t>(clause)];
-    return {header + header_size, code(header[0])};
+    return {&arena_[static_cast<std::size_t>(clause) + header_size], header(clause, size_field)};
   }
 
   /// For a clause that took part in a conflict.
-  void bump(ClauseRef clause) {
-    notes_[code(arena_[static_cast<std::size_t>(clause) + 1])].use += increment_;
-  }
-  void decay() { increment_ *= 1.0005; }
+  void bump(ClauseRef clause) { notes_[header(clause, note_field)].use += increment_; }
+  void decay() { increment_ *= tuning::use_growth; }
 
   /// Forgets the less useful half of the learned clauses, and moves the rest. `truth`, by literal, must hold
   /// only what is known for good, fully propagated.
@@ -52,7 +53,13 @@ class ClauseStore {
     Glue glue;
     double use;
   };
-  static constexpr std::size_t header_size = 2;  // The size, and the position in `notes_`.
+  /// The numbers that stand before a clause's literals, so that its size comes in the same cache line.
+  enum HeaderField : std::size_t { size_field, note_field, header_size };
+
+  std::uint32_t header(ClauseRef clause, HeaderField field) const {
+    return code(arena_[static_cast<std::size_t>(clause) + field]);
+  }
+  void append_header_field(std::size_t number) { arena_.push_back(Lit{static_cast<std::uint32_t>(number)}); }
 
   std::vector<Occurrences> lists_;
   std::vector<Lit> arena_;

@@ -1,15 +1,9 @@
+// The main loop: propagate, and then learn, restart or decide.
 #include "sat/cdcl/engine.hpp"
 
 #include <algorithm>
 
 namespace maxqcn::cdcl {
-namespace {
-
-// In conflicts.
-constexpr std::uint64_t restart_period = 200, reduction_period_growth = 60;
-constexpr Glue most_shared_glue = 10;
-
-}  // namespace
 
 void Engine::add_variable(float emphasis) {
   phases_.push_back(~positive(variables()));
@@ -40,7 +34,7 @@ void Engine::learn(Team team) {
     for (const Lit lit : involved) activity_.bump(var(lit));
   }
   activity_.decay();
-  if (team.exchange != nullptr && analysis_.glue() <= most_shared_glue)
+  if (team.exchange != nullptr && analysis_.glue() <= tuning::most_shared_glue)
     team.exchange->send(team.member, clause, analysis_.glue());
   backtrack(clause.size() > 1 ? state_.level_of(clause[1]) : 0);
   state_.add_asserting(clause, analysis_.glue());
@@ -48,12 +42,12 @@ void Engine::learn(Team team) {
 
 // Members of a team restart at different times, which soon sends them different ways.
 void Engine::restart(Team team) {
-  next_restart_ = conflicts_ + restart_period + team.member;
+  next_restart_ = conflicts_ + tuning::restart_period + team.member;
   const bool reduce = conflicts_ >= next_reduction_;
   backtrack(reduce || team.exchange != nullptr ? 0 : static_cast<Level>(assumed_.size()));
   if (reduce) {
     state_.reduce();
-    reduction_period_ += reduction_period_growth;
+    reduction_period_ += tuning::reduction_period_growth;
     next_reduction_ = conflicts_ + reduction_period_;
   }
   if (team.exchange == nullptr) return;
@@ -74,7 +68,7 @@ SatAnswer Engine::solve(Lits assumptions, const Stop& stop, Team team) {
   backtrack(static_cast<Level>(std::ranges::mismatch(assumed_, assumptions).in1 - assumed_.begin()));
   assumed_.assign(assumptions.begin(), assumptions.end());
   core_.clear();
-  if (team.exchange != nullptr) next_restart_ = conflicts_ + 7 * team.member;
+  if (team.exchange != nullptr) next_restart_ = conflicts_ + tuning::restart_stagger * team.member;
   while (!refuted_) {
     if (!state_.propagate()) {
       refuted_ = state_.level() == 0;
@@ -83,7 +77,7 @@ SatAnswer Engine::solve(Lits assumptions, const Stop& stop, Team team) {
       if (stop(true)) return SatAnswer::undecided;
     } else if (conflicts_ >= next_restart_) {
       restart(team);
-    } else if (++calm_ % 64 == 0 && stop(false)) {
+    } else if (++calm_ % tuning::decisions_as_one_conflict == 0 && stop(false)) {
       return SatAnswer::undecided;
     } else if (const Lit lit = next_decision(); lit == Lit::none) {
       return SatAnswer::satisfiable;

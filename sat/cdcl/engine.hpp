@@ -14,7 +14,7 @@ namespace maxqcn::cdcl {
 
 class Engine {
  public:
-  /// Called at each conflict, and after 64 decisions without one, which take about as long.
+  /// Called at each conflict, and after a run of decisions without one that takes about as long.
   /// True ends the call, undecided.
   using Stop = std::function<bool(bool conflict)>;
   struct Team {
@@ -51,7 +51,7 @@ class Engine {
   bool refuted_ = false;
   unsigned calm_ = 0;  ///< Decisions since the last conflict.
   std::uint64_t conflicts_ = 0, next_restart_ = 0;
-  std::uint64_t reduction_period_ = 2000, next_reduction_ = reduction_period_;
+  std::uint64_t reduction_period_ = tuning::first_reduction_period, next_reduction_ = reduction_period_;
 };
 
 }  // namespace maxqcn::cdcl

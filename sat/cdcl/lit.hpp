@@ -22,4 +22,9 @@ constexpr Lit other_of(Lit first, Lit second, Lit one) { return Lit{code(first) 
 
 enum class Truth : std::int8_t { no = -1, open = 0, yes = 1 };
 
+/// By one test, where the plain form needs three.
+constexpr bool one_false_and_none_true(Truth a, Truth b) {
+  return static_cast<int>(a) + static_cast<int>(b) < 0;
+}
+
 }  // namespace maxqcn::cdcl

@@ -14,54 +14,63 @@ void Propagator::add_variable() {
 }
 
 inline void Propagator::assign(Lit lit, Reason reason) {
+  assert(truth(lit) == Truth::open);
   truth_[code(lit)] = Truth::yes;
   truth_[code(~lit)] = Truth::no;
   causes_[var(lit)] = {reason, level()};
   trail_[assigned_++] = lit;
+  assert(!chains_.covers(lit) || !chains_.knows(lit));
   if (chains_.covers(lit)) chains_.toggle(lit);
 }
 
 inline bool Propagator::imply(Lit lit, Reason reason) {
+  assert(std::ranges::all_of(reason.literals(), [&](Lit cause) { return truth(cause) == Truth::no; }));
   if (truth(lit) == Truth::yes) return true;
   if (truth(lit) == Truth::open) {
     assign(lit, reason);
     return true;
   }
-  short_conflict_ = {lit, reason[0], reason[1]};
+  short_conflict_ = {lit, reason.first(), reason.second()};
   long_conflict_.reset();
   return false;
 }
 
 void Propagator::decide(Lit lit) {
+  assert(truth(lit) != Truth::no && propagated_ == assigned_);
   level_starts_.push_back(assigned_);
-  if (truth(lit) == Truth::open) assign(lit, no_reason);
+  if (truth(lit) == Truth::open) assign(lit, Reason());
 }
 
 void Propagator::add_asserting(Lits clause, Glue glue) {
-  Reason reason = no_reason;
-  if (clause.size() <= 3) std::ranges::copy(clause.subspan(1), reason.begin());
+  assert(std::ranges::all_of(clause.subspan(1), [&](Lit lit) { return truth(lit) == Truth::no; }));
+  assert(level() == (clause.size() > 1 ? level_of(clause[1]) : 0));
+  Reason reason;
   if (clause.size() > 1) {
     const ClauseRef ref = clauses_.add(clause, glue);
-    if (clause.size() > 3) reason = stored(ref);
+    reason =
+        ref != ClauseRef::none ? Reason(ref) : Reason(clause[1], clause.size() > 2 ? clause[2] : Lit::none);
   }
   assign(clause[0], reason);
   clauses_.decay();
 }
 
 bool Propagator::add(Lits clause, Glue glue) {
+  assert(level() == 0);
   open_.clear();
   for (const Lit lit : clause) {
     if (truth(lit) == Truth::yes) return true;
     if (truth(lit) == Truth::open) open_.push_back(lit);
   }
-  if (open_.size() == 1) assign(open_[0], no_reason);
+  if (open_.size() == 1) assign(open_[0], Reason());
   if (open_.size() > 1) clauses_.add(open_, glue);
   return !open_.empty();
 }
 
 void Propagator::backtrack(Level level) {
+  assert(level < this->level());
   for (const Lit lit : trail_above(level)) {
     truth_[code(lit)] = truth_[code(~lit)] = Truth::open;
+    assert(!chains_.covers(lit) || chains_.knows(lit));
     if (chains_.covers(lit)) chains_.toggle(lit);
   }
   propagated_ = assigned_ = level_starts_[level];
@@ -75,14 +84,16 @@ void Propagator::credit_conflict() {
 inline bool Propagator::visit_short_clauses(Lit falsified) {
   const ClauseStore::Occurrences& lists = clauses_.of(falsified);
   for (const Lit other : lists.pairs) {
-    if (!imply(other, {falsified, Lit::none})) return false;
+    if (!imply(other, Reason(falsified))) return false;
   }
-  const auto chain = [&](Lit consequence, Lit partner) { return imply(consequence, {falsified, ~partner}); };
+  const auto chain = [&](Lit consequence, Lit partner) {
+    return imply(consequence, Reason(falsified, ~partner));
+  };
   if (chains_.covers(falsified) && !chains_.follow(~falsified, chain)) return false;
   for (const auto [first, second] : lists.triples) {
-    if (static_cast<int>(truth(first)) + static_cast<int>(truth(second)) >= 0) continue;
+    if (!one_false_and_none_true(truth(first), truth(second))) continue;
     const Lit forced = truth(first) == Truth::open ? first : second;
-    if (!imply(forced, {falsified, other_of(first, second, forced)})) return false;
+    if (!imply(forced, Reason(falsified, other_of(first, second, forced)))) return false;
   }
   return true;
 }
@@ -91,6 +102,7 @@ inline bool Propagator::visit_watches(Lit falsified) {
   std::vector<ClauseStore::Watch>& watches = clauses_.of(falsified).watches;
   const auto count = static_cast<std::uint32_t>(watches.size());
   if (unblocked_.size() < count) unblocked_.resize(2 * std::size_t{count});
+  // First list the watches whose blocker is not true, without a branch.
   std::size_t left = 0;
   for (std::uint32_t i = 0; i < count; ++i) {
     unblocked_[left] = i;
@@ -100,6 +112,7 @@ inline bool Propagator::visit_watches(Lit falsified) {
   while (left-- > 0) {
     ClauseStore::Watch& watch = watches[unblocked_[left]];
     const std::span<Lit> clause = clauses_.literals(watch.clause);
+    assert(clause[0] == falsified || clause[1] == falsified);
     const Lit other = other_of(clause[0], clause[1], falsified);
     if (truth(other) == Truth::yes) {
       watch.blocker = other;
@@ -114,7 +127,7 @@ inline bool Propagator::visit_watches(Lit falsified) {
       }
       clause[0] = other;
       clause[1] = falsified;
-      assign(other, stored(watch.clause));
+      assign(other, Reason(watch.clause));
     } else if (truth(*spare) == Truth::yes) {
       watch.blocker = *spare;
     } else {

@@ -1,10 +1,11 @@
 // A partial assignment with its reasons, and unit propagation over the clauses and the chain rules.
 #pragma once
 
+#include <cassert>
 #include <optional>
 
 #include "sat/cdcl/chain_matrix.hpp"
-#include "sat/cdcl/clause_store.hpp"
+#include "sat/cdcl/reason.hpp"
 
 namespace maxqcn::cdcl {
 
@@ -31,7 +32,10 @@ class Propagator {
   /// To a level below the current one.
   void backtrack(Level level);
   /// At level 0 only, after `propagate` has succeeded.
-  void reduce() { clauses_.reduce(truth_); }
+  void reduce() {
+    assert(level() == 0 && propagated_ == assigned_);
+    clauses_.reduce(truth_);
+  }
 
   /// False at a conflict.
   bool propagate();
@@ -40,24 +44,19 @@ class Propagator {
   /// The false literals that forced this variable; none for a decision. Not for level 0.
   Lits reason(Lit lit) {
     const Reason& reason = causes_[var(lit)].reason;
-    if (reason[1] == in_store) return clauses_.literals(ClauseRef{code(reason[0])}).subspan(1);
-    return Lits(reason).first(reason[0] == Lit::none ? 0 : reason[1] == Lit::none ? 1 : 2);
+    assert(truth(lit) != Truth::open && level_of(lit) > 0);
+    return reason.is_stored() ? clauses_.literals(reason.clause()).subspan(1) : reason.literals();
   }
   /// Notes that the conflict, or a variable's reason, was of use.
   void credit_conflict();
   void credit_reason(Lit lit) {
     const Reason& reason = causes_[var(lit)].reason;
-    if (reason[1] == in_store) clauses_.bump(ClauseRef{code(reason[0])});
+    if (reason.is_stored()) clauses_.bump(reason.clause());
   }
 
  private:
-  /// Up to two literals, or a ClauseRef and then `in_store`.
-  using Reason = std::array<Lit, 2>;
-  static constexpr Lit in_store = ~Lit::none;
-  static constexpr Reason no_reason{Lit::none, Lit::none};
-  static Reason stored(ClauseRef clause) { return {Lit{static_cast<std::uint32_t>(clause)}, in_store}; }
   struct Cause {
-    Reason reason = no_reason;
+    Reason reason;
     Level level = 0;
   };
 

@@ -1,3 +1,4 @@
+// In order of speed: our engine, CaDiCaL on the order encoding, CaDiCaL on a covering.
 #include "sat/encodings/best_encoding.hpp"
 
 #include "sat/encodings/chain_encoding.hpp"

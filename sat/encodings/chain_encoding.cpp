@@ -1,3 +1,4 @@
+// Puts the engine behind the SatSolver interface, and runs copies of it on spare threads.
 #include "sat/encodings/chain_encoding.hpp"
 
 #include <algorithm>
@@ -10,17 +11,7 @@ namespace maxqcn {
 namespace {
 
 using cdcl::Lit;
-
-// How much a conflict raises a variable's activity. Proofs are shortest when the engine decides predicates
-// and partial sums, and leaves it to propagation which constraints are violated.
-constexpr float predicate_emphasis = 1;
-constexpr float selector_emphasis = 0.2F;
-constexpr float counter_emphasis = 1.2F;
-// A shorter call would not repay copying the engine.
-constexpr Work least_shared_conflicts = 3000;
-// Every helper reads every other's clauses, and has a copy of the whole engine.
-constexpr std::size_t most_helpers = 7;
-constexpr std::size_t most_predicates = 1'000'000;  // Each takes about 350 bytes.
+namespace tuning = cdcl::tuning;
 
 Lit lit_of(Literal literal) {
   const Lit lit = cdcl::positive(static_cast<cdcl::Var>(literal.variable() - 1));
@@ -43,8 +34,9 @@ class ChainSolver final : public SatSolver {
  private:
   const std::vector<Lit>& translated(Clause clause) {
     while (engine_.variables() < static_cast<cdcl::Var>(variables())) {
-      if (engine_.variables() % 4096 == 4095) search().poll();
-      engine_.add_variable(engine_.variables() < predicates_ ? predicate_emphasis : counter_emphasis);
+      search().poll_now_and_then(engine_.variables());
+      engine_.add_variable(engine_.variables() < predicates_ ? tuning::predicate_emphasis
+                                                             : tuning::counter_emphasis);
     }
     lits_.resize(clause.size());
     std::ranges::transform(clause, lits_.begin(), lit_of);
@@ -55,15 +47,16 @@ class ChainSolver final : public SatSolver {
 
   void add_selector(Literal selector) override {
     const Lit lit = translated({&selector, 1}).front();
-    engine_.set_emphasis(var(lit), selector_emphasis);
+    engine_.set_emphasis(var(lit), tuning::selector_emphasis);
     engine_.prefer(lit);
   }
 
   SatAnswer decide(Clause assumptions, Work conflicts) override {
     translated(assumptions);
     const std::size_t spare =
-        assumptions.empty() && conflicts >= least_shared_conflicts ? search().spare_threads() : 0;
-    const std::size_t helpers = std::min({spare, most_helpers, most_predicates / (predicates_ + 1)});
+        assumptions.empty() && conflicts >= tuning::least_shared_conflicts ? search().spare_threads() : 0;
+    const std::size_t helpers =
+        std::min({spare, tuning::most_helpers, tuning::most_predicates / (predicates_ + 1)});
     const auto stop = [&](bool conflict) {
       search().count_work();
       return (conflict && --conflicts == 0) || search().exhausted();
@@ -105,7 +98,7 @@ class ChainSolver final : public SatSolver {
 
 bool ChainEncoding::suits(const ChordalProblem& problem) {
   const std::size_t on_each_edge = problem.calculus().axioms().predicates.size();
-  return on_each_edge > 0 && problem.edges() * on_each_edge <= most_predicates &&
+  return on_each_edge > 0 && problem.edges() * on_each_edge <= tuning::most_predicates &&
          problem.graph().size() <= cdcl::ChainMatrix::most_variables;
 }
 

@@ -1,3 +1,5 @@
+// The clauses' shapes depend on the calculus alone, so they are worked out once and stamped on each edge and
+// triangle.
 #include "sat/encodings/order_encoding.hpp"
 
 #include <algorithm>
@@ -60,6 +62,7 @@ struct OrderEncoding::Tables {
       std::array<int, 3> clause{};
       const auto put = [&](int from, int to, Relation relation, int sign) {
         const auto found = std::ranges::find(predicates, from < to ? relation : calculus.converse(relation));
+        // The corners 0, 1 and 2 are i, j and k, so their sum tells the side.
         const std::size_t side = from + to == 1 ? 0 : from + to == 3 ? 1 : 2;
         clause[side] = sign * static_cast<int>(found - predicates.begin() + 1);
       };

@@ -1,6 +1,9 @@
+// Endpoints are integers that stand far apart, so a move changes no other interval. When a gap grows too
+// narrow, all are spread out again.
 #include "search/moves/endpoint_order.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -13,6 +16,10 @@ namespace {
 
 // Endpoints stand this far apart after `spread_out`, which leaves room to put others between them.
 constexpr std::int64_t spacing = std::int64_t{1} << 32;
+// A gap must have two free places, for an interval that lies wholly inside it.
+constexpr std::int64_t least_gap = 3;
+// In mean soft weights. Dear enough to be mended first, yet a search can pass through it.
+constexpr Guide hard_guide_factor = 16;
 
 Guide guide_of(const PairCost& pair, Base base, GuideScale scale) {
   const Cost cost = pair.of(base);
@@ -33,7 +40,8 @@ GuideScale mean_weight_guides(const Objective& objective) {
       count += term.hard ? 0 : 1;
     }
   }
-  return count == 0 ? GuideScale{1, guide_unit} : GuideScale{guide_unit * count / total, 16 * guide_unit};
+  return count == 0 ? GuideScale{1, guide_unit}
+                    : GuideScale{guide_unit * count / total, hard_guide_factor * guide_unit};
 }
 
 void require_intervals(const Options& /*options*/, const Calculus& calculus) {
@@ -50,7 +58,7 @@ EndpointOrder::EndpointOrder(const Objective& objective, GuideScale scale, Rando
       guides_(2 * objective.pairs.size()),
       sorted_endpoints_(objective.size) {
   for (std::size_t pair = 0; pair < objective.pairs.size(); ++pair) {
-    if (poll && pair % 4096 == 4095) poll();
+    poll_now_and_then(poll, pair);
     for (const Base base : objective.calculus->universal()) {
       guides_[2 * pair][base] = guides_[2 * pair + 1][objective.calculus->converse(base)] =
           guide_of(objective.pairs[pair], base, scale);
@@ -67,11 +75,17 @@ EndpointOrder::EndpointOrder(const Objective& objective, GuideScale scale, Rando
 void EndpointOrder::randomise() { reset(random_timeline(objective_.size, random_)); }
 
 void EndpointOrder::reset(Timeline timeline) {
+  assert(timeline.size() == objective_.size);
   timeline_ = std::move(timeline);
   spread_out();
-  cost_ = objective_.constant;
+  cost_ = counted_cost();
+}
+
+Cost EndpointOrder::counted_cost() const {
+  Cost cost = objective_.constant;
   for (EdgeId pair = 0; pair < objective_.pairs.size(); ++pair)
-    cost_ += objective_.pairs[pair].of(relation(pair));
+    cost += objective_.pairs[pair].of(relation(pair));
+  return cost;
 }
 
 Base EndpointOrder::relation(EdgeId pair) const {
@@ -109,7 +123,7 @@ bool EndpointOrder::cut_slots() {
     points_[2 * i + 1] = timeline_[other].end;
     table_.landmarks[i].costs = &guides[side(pair, other)];
   }
-  for (std::size_t i = 1; i < sorted.size(); ++i) {
+  for (std::size_t i = 1; i < sorted.size(); ++i) {  // Insertion sort.
     const std::uint16_t endpoint = sorted[i];
     std::size_t j = i;
     for (; j > 0 && points_[sorted[j - 1]] > points_[endpoint]; --j) sorted[j] = sorted[j - 1];
@@ -120,7 +134,8 @@ bool EndpointOrder::cut_slots() {
   bool narrow = false;
   for (const std::uint16_t endpoint : sorted) {
     const std::int64_t gap = points_[endpoint] - fences_[last];
-    narrow |= (gap > 0) & (gap < 3);
+    assert(gap >= 0);
+    narrow |= (gap > 0) & (gap < least_gap);  // Without a branch, which would often be mispredicted.
     last += gap > 0 ? 1 : 0;
     fences_[last] = points_[endpoint];
     table_.landmarks[endpoint / 2U].slot[endpoint % 2U] = 2 * last - 1;
@@ -129,7 +144,7 @@ bool EndpointOrder::cut_slots() {
   fences_.back() = (2 * std::int64_t{objective_.size} + 1) * spacing;
   table_.slots = 2 * last + 1;
   table_.endpoints = sorted;
-  return !narrow && fences_.back() - fences_[last] >= 3;
+  return !narrow && fences_.back() - fences_[last] >= least_gap;
 }
 
 std::uint32_t EndpointOrder::slot_of(std::int64_t point) const {
@@ -142,7 +157,10 @@ std::uint32_t EndpointOrder::slot_of(std::int64_t point) const {
 
 SlotTable& EndpointOrder::lift(Variable variable) {
   lifted_ = variable;
-  if (++moves_since_spread_ > 2 * objective_.size) spread_out();
+  if (++moves_since_spread_ > 2 * objective_.size) {
+    assert(cost_ == counted_cost());
+    spread_out();
+  }
   while (!cut_slots()) spread_out();
   current_ = {slot_of(timeline_[variable].start), slot_of(timeline_[variable].end)};
   current_.cost = table_.cost_of(current_.start, current_.end);
@@ -159,7 +177,7 @@ void EndpointOrder::ignore_multipliers() {
 
 Interval EndpointOrder::draw(const SlotCell& cell) {
   const auto point_in = [&](std::uint32_t slot) {
-    if (slot % 2 == 1) return fences_[slot / 2 + 1];
+    if (is_endpoint_slot(slot)) return fences_[slot / 2 + 1];
     return fences_[slot / 2] + 1 + random_.below(fences_[slot / 2 + 1] - fences_[slot / 2] - 1);
   };
   for (;;) {
@@ -185,6 +203,7 @@ Cost EndpointOrder::cost_with(Interval interval) const {
 
 void EndpointOrder::put(const SlotCell& cell) {
   const Interval interval = draw(cell);
+  assert(slot_of(interval.start) == cell.start && slot_of(interval.end) == cell.end);
   if (!cell.same_place(current_) || graph_.neighbours(lifted_).size() > most_landmarks)
     cost_ = cost_with(interval);
   timeline_[lifted_] = interval;

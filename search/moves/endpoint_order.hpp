@@ -17,6 +17,7 @@ struct GuideScale {
   Guide hard = most_guide;
 };
 
+/// Fine enough to tell weights apart, and coarse enough to keep tables of odds short.
 inline constexpr Guide guide_unit = 16;
 /// The mean soft weight becomes `guide_unit`.
 GuideScale mean_weight_guides(const Objective& objective);
@@ -57,6 +58,7 @@ class EndpointOrder {
   std::size_t side(EdgeId pair, Variable other) const {
     return 2 * std::size_t{pair} + (lifted_ < other ? 0 : 1);
   }
+  Cost counted_cost() const;
   void spread_out();
   bool cut_slots();
   std::uint32_t slot_of(std::int64_t point) const;

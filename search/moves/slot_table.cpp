@@ -64,7 +64,7 @@ Guide scan_vectorised(SlotTable& table, const SlotQuery& query) {
   std::size_t last = 0;
 
   for (std::uint32_t start = 0; start < slots; ++start) {
-    const bool on_point = start % 2 == 1;
+    const bool on_point = is_endpoint_slot(start);
     const std::uint32_t first_end = on_point ? start + 1 : start;
     const std::uint32_t first_block = first_end / lanes * lanes;
     if (on_point) {
@@ -76,6 +76,8 @@ Guide scan_vectorised(SlotTable& table, const SlotQuery& query) {
       const Landmark& landmark = table.landmarks[table.endpoints[i] / 2U];
       const GuideCosts& cost = *landmark.costs;
       const unsigned is_end = table.endpoints[i] % 2U;
+      // The start passes from one of the landmark's five zones to the next. That changes the cost by `beyond`
+      // for an end after the landmark, and by other amounts for an end `inside` it or `level` with its end.
       const auto& from = allen::by_zones[2 * is_end + (on_point ? 0 : 1)];
       const auto& to = allen::by_zones[2 * is_end + (on_point ? 1 : 2)];
       const Guide beyond = cost[to[4]] - cost[from[4]];

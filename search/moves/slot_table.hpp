@@ -17,10 +17,16 @@ using Guide = std::int32_t;
 /// By the moving interval's relation to a neighbour.
 using GuideCosts = std::array<Guide, allen::count>;
 
+/// The dearest guide on each of the most landmarks still adds up to less than `no_ceiling`.
 inline constexpr Guide most_guide = 1 << 16;
 inline constexpr std::size_t most_landmarks = 2048;
 inline constexpr Guide no_ceiling = 1 << 29;
 
+static_assert(most_guide * most_landmarks < no_ceiling);
+
+constexpr bool is_endpoint_slot(std::uint32_t slot) { return slot % 2 == 1; }
+
+/// A neighbour of the moving interval.
 struct Landmark {
   std::array<std::uint32_t, 2> slot{};  ///< Of its start and its end.
   const GuideCosts* costs = nullptr;

@@ -1,24 +1,15 @@
+// Odds are integers from a table, so that a run is the same on every machine.
 #include "solvers/anneal/anneal.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 namespace maxqcn {
 namespace {
 
-// Temperatures and pressures are in units of the mean soft weight.
-constexpr double hottest = 0.45, coldest = 0.15;
-constexpr double pressed_temperature = 0.11;
-constexpr double pressure_rise = 0.15, pressure_kept = 0.9;
-// A shared endpoint satisfies relations that no gap does, yet is only one cell among many.
-constexpr std::array<std::uint32_t, 3> odds_by_shared_endpoints{4, 10, 25};
-constexpr Guide multiplier_unit = 16;
-// Cells whose odds against the best are below this are not drawn.
-constexpr double least_odds = 1.0 / 4096;
-// A larger timeline is copied once a sweep, not at each improvement.
-constexpr Variable copied_at_once = 256;
-
-// exp(-x) by arithmetic alone, because maths libraries differ in the last digit.
+// exp(-x) as (1 - x / 1024) to the power 1024: by arithmetic alone, because maths libraries differ in the
+// last digit.
 double decay(double x) {
   double value = 1 - x / 1024;
   for (int i = 0; i < 10; ++i) value *= value;
@@ -36,11 +27,11 @@ Annealer::Annealer(const Objective& objective, Search& search, Bounds& bounds)
 }
 
 void Annealer::set_temperature(double temperature) {
-  const double step = decay(1 / (temperature * guide_unit * multiplier_unit));
+  const double step = decay(1 / (temperature * guide_unit * annealing::multiplier_unit));
   odds_.clear();
   double odds = 1;
-  while (odds >= least_odds) {
-    odds_.push_back(static_cast<std::uint32_t>(odds * (1U << 24U)));
+  while (odds >= annealing::least_odds) {
+    odds_.push_back(static_cast<std::uint32_t>(odds * annealing::best_odds));
     odds *= step;
   }
 }
@@ -50,20 +41,21 @@ void Annealer::start_episode(bool pressed) {
   sweep_ = 0;
   pressure_.assign(objective_.pairs.size(), 0);
   for (EdgeId pair = 0; pair < pressure_.size(); ++pair) {
-    if (pair % 4096 == 4095) search_.poll();
-    order_.set_multiplier(pair, multiplier_unit);
+    search_.poll_now_and_then(pair);
+    order_.set_multiplier(pair, annealing::multiplier_unit);
   }
-  if (pressed) set_temperature(pressed_temperature);
+  if (pressed) set_temperature(annealing::pressed_temperature);
 }
 
 void Annealer::press() {
   const auto multiplier = [](double pressure) {
-    return static_cast<Guide>(multiplier_unit * (1.03 + pressure));
+    return static_cast<Guide>(annealing::multiplier_unit * (1 + annealing::multiplier_rounding + pressure));
   };
   for (EdgeId pair = 0; pair < pressure_.size(); ++pair) {
     const double before = pressure_[pair];
-    const double after = before * pressure_kept + (order_.violates(pair) ? pressure_rise : 0);
-    pressure_[pair] = multiplier(after) == multiplier_unit ? 0 : after;
+    const double after =
+        before * annealing::pressure_kept + (order_.violates(pair) ? annealing::pressure_rise : 0);
+    pressure_[pair] = multiplier(after) == annealing::multiplier_unit ? 0 : after;
     if (multiplier(after) != multiplier(before)) order_.set_multiplier(pair, multiplier(after));
   }
 }
@@ -73,14 +65,14 @@ void Annealer::start_sweep() {
   if (sweep_ == sweeps_) {
     std::size_t violations = 0;
     for (EdgeId pair = 0; pair < pressure_.size(); ++pair) violations += order_.violates(pair) ? 1U : 0U;
-    sweeps_ += sweeps_ < 300 ? sweeps_ : sweeps_ / 10;
+    sweeps_ += sweeps_ < annealing::doubling_sweeps ? sweeps_ : sweeps_ / annealing::sweep_growth_divisor;
     order_.randomise();
-    start_episode(4 * violations <= 3 * std::size_t{objective_.size});
+    start_episode(static_cast<double>(violations) <= annealing::most_pressed_violations * objective_.size);
   }
   if (pressed_) {
     press();
   } else {
-    set_temperature(hottest + (coldest - hottest) * sweep_ / sweeps_);
+    set_temperature(annealing::hottest + (annealing::coldest - annealing::hottest) * sweep_ / sweeps_);
   }
   ++sweep_;
 }
@@ -90,10 +82,11 @@ void Annealer::move(Variable variable) {
   const Guide least = table.scan({order_.current().cost, static_cast<Guide>(odds_.size()) - 1});
   const auto odds_of = [&](const SlotCell& cell) {
     return odds_[static_cast<std::size_t>(cell.cost - least)] *
-           odds_by_shared_endpoints[cell.start % 2 + cell.end % 2];
+           annealing::odds_by_shared_endpoints[cell.start % 2 + cell.end % 2];
   };
   std::uint64_t total = 0;
   for (const SlotCell& cell : table.cheap) total += odds_of(cell);
+  assert(total > 0);
   std::uint64_t draw = search_.random().below(total);
   auto cell = table.cheap.begin();
   for (; draw >= odds_of(*cell); ++cell) draw -= odds_of(*cell);
@@ -106,7 +99,7 @@ void Annealer::run(Work moves) {
     search_.spend();
     move(next_);
     next_ = (next_ + 1) % objective_.size;
-    if (objective_.size <= copied_at_once) order_.offer(bounds_);
+    if (objective_.size <= annealing::copied_at_once) order_.offer(bounds_);
   }
 }
 

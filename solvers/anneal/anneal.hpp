@@ -9,6 +9,7 @@
 
 #include "search/moves/endpoint_order.hpp"
 #include "search/solver.hpp"
+#include "solvers/anneal/tuning.hpp"
 
 namespace maxqcn {
 
@@ -31,7 +32,7 @@ class Annealer {
   Bounds& bounds_;
   EndpointOrder order_;
   Variable next_ = 0;
-  unsigned sweep_ = 0, sweeps_ = 80;
+  unsigned sweep_ = 0, sweeps_ = annealing::first_sweeps;
   bool pressed_ = true;
   std::vector<double> pressure_;     // By pair.
   std::vector<std::uint32_t> odds_;  // By guide cost above the least.

@@ -1,3 +1,4 @@
+// Chooses how to take the network apart. docs/auto.md follows the steps.
 #include "solvers/auto/auto.hpp"
 
 #include <algorithm>
@@ -6,6 +7,7 @@
 #include "solvers/auto/decomposition.hpp"
 #include "solvers/auto/descent.hpp"
 #include "solvers/auto/far_links.hpp"
+#include "solvers/auto/tuning.hpp"
 
 namespace maxqcn {
 namespace {
@@ -25,9 +27,9 @@ void solve_near_links(Search& search, std::size_t largest_knot, std::size_t reac
   for (const EdgeId pair : far) {
     for (const Term& term : std::exchange(near.pairs[pair].terms, {})) left_out += term.weight;
   }
-  const Knots knots = find_knots(near, search.poller());
+  Knots knots = find_knots(near, search.poller());
   if (2 * largest_of(knots) > largest_knot) return;
-  solve_parts(search, near, knots, left_out);
+  solve_relaxed_parts(search, std::move(near), std::move(knots), left_out);
   descend(search);
 }
 
@@ -38,16 +40,15 @@ void solve_automatically(Search& search, const AutoThresholds& thresholds) {
   std::optional<Knots> knots;
   if (objective.calculus->kind() == CalculusKind::allen && objective.size >= thresholds.intervals_for_knots) {
     // Setting up takes a while, and a limit may come first.
-    search.bounds().offer(objective.cost_if_all_equal(), [&] { return Timeline(objective.size, {0, 1}); });
+    search.bounds().offer(objective.cost_if_all_equal(), [&] { return all_equal(objective.size); });
     if (is_mostly_convex(objective)) knots = find_knots(objective, search.poller());
   }
   if (const std::size_t largest = knots ? largest_of(*knots) : 0;
       largest >= thresholds.knot_for_far_links && knots) {
     solve_near_links(search, largest, thresholds.detour_reach);
-    // Untangling takes time after the limit, and gains nothing where one knot is nearly everything.
-    if (10 * largest > 9 * objective.pairs.size()) knots.reset();
+    if (100 * largest > auto_tuning::most_knotted_percent * objective.pairs.size()) knots.reset();
   }
-  solve_parts(search, objective, knots);
+  solve_parts(search, std::move(knots));
 }
 
 Solver auto_solver() {

@@ -1,3 +1,4 @@
+// Each search is set up only at its first turn, since most blocks are closed before most searches start.
 #include "solvers/auto/block_solver.hpp"
 
 #include "qcn/error.hpp"
@@ -7,17 +8,9 @@
 #include "sat/encodings/chain_encoding.hpp"
 #include "search/moves/neighbourhood.hpp"
 #include "search/scenario_builder.hpp"
+#include "solvers/auto/tuning.hpp"
 
 namespace maxqcn {
-namespace {
-
-// Beyond this many units of weight, a unary counter is too large to refute with.
-constexpr Cost most_refuted_units = 40;
-// Writing so many clauses takes about as long as one annealing move.
-constexpr std::size_t clauses_per_move = 20;
-constexpr Variable least_backtracked_variables = 40, most_tabled_variables = 2000;
-
-}  // namespace
 
 BlockSolver::BlockSolver(Objective objective, Work first_turn, Search& search,
                          std::function<void()> on_change)
@@ -35,23 +28,23 @@ void BlockSolver::start() {
     problem.offer(bounds_, problem.cost(problem.all_equal()), problem.all_equal());
     return;
   }
-  bounds_.offer(objective_.cost_if_all_equal(), [&] { return Timeline(objective_.size, {0, 1}); });
+  bounds_.offer(objective_.cost_if_all_equal(), [&] { return all_equal(objective_.size); });
 }
 
 // Whether a proof is under way that could well end. Until then, local search gets about half the time.
 bool BlockSolver::proof_in_reach() const {
-  constexpr double most_gap_by_size_squared = 8000;
   const Cost gap = (bounds_.upper() - bounds_.lower()) / unit_;
   const double size = objective_.size;
   return engines_->core &&
-         (cores_keep_up_ || static_cast<double>(gap) * size * size <= most_gap_by_size_squared);
+         (cores_keep_up_ || static_cast<double>(gap) * size * size <= auto_tuning::most_gap_by_size_squared);
 }
 
 void BlockSolver::anneal() {
-  constexpr Work long_turn = 20'000;
   if (!engines_->annealer) engines_->annealer.emplace(objective_, search_, bounds_);
-  const Work share = !proof_in_reach() ? 16 * turn_ : turn_ < long_turn ? 3 * turn_ : turn_ / 2;
-  const Work moves = std::max<Work>(share, 20 * Work{objective_.size});
+  Work share = auto_tuning::moves_without_proof * turn_;
+  if (proof_in_reach())
+    share = turn_ < auto_tuning::long_turn ? auto_tuning::moves_early_in_proof * turn_ : turn_ / 2;
+  const Work moves = std::max<Work>(share, auto_tuning::least_sweeps * objective_.size);
   engines_->annealer->run(moves);
   moves_ += moves;
 }
@@ -60,14 +53,17 @@ void BlockSolver::search_locally() {
   if (is_timeline()) return anneal();
   if (ChainEncoding::suits(*engines_->problem) && encode()) {
     if (!engines_->dropper) engines_->dropper.emplace(*engines_->encoding, search_, bounds_);
-    return engines_->dropper->run(proof_in_reach() ? turn_ / 8
-                                                   : std::max<Work>(2 * turn_, objective_.pairs.size() * 4));
+    return engines_->dropper->run(
+        proof_in_reach() ? turn_ / auto_tuning::drop_divisor_in_proof
+                         : std::max<Work>(auto_tuning::drop_turns * turn_,
+                                          auto_tuning::drop_steps_per_pair * objective_.pairs.size()));
   }
-  if (objective_.size > most_tabled_variables) return;
+  if (objective_.size > auto_tuning::most_tabled_variables) return;
   const ChordalProblem& problem = *engines_->problem;
   ScenarioBuilder builder(problem, search_.random(), search_.poller());
   Neighbourhood neighbourhood(problem, search_.random(), search_.poller());
-  for (Work starts = 1 + turn_ / 2000; starts > 0 && !bounds_.closed(); --starts) {
+  for (Work starts = 1 + turn_ / auto_tuning::conflicts_per_greedy_start; starts > 0 && !bounds_.closed();
+       --starts) {
     search_.spend();
     neighbourhood.reset(builder.greedy_scenario());
     do {
@@ -89,17 +85,17 @@ bool BlockSolver::encode() {
       too_large_ = true;
     }
   }
-  if (too_large_ && !is_timeline() && objective_.size > most_tabled_variables) {
+  if (too_large_ && !is_timeline() && objective_.size > auto_tuning::most_tabled_variables) {
     throw UserError("the network is too densely connected to encode, and too large for local search");
   }
-  return !too_large_ && (!is_timeline() || engines.clauses <= clauses_per_move * moves_);
+  return !too_large_ && (!is_timeline() || engines.clauses <= auto_tuning::clauses_per_move * moves_);
 }
 
 // A large block often has one fault or none, and backtracking tells which long before SAT could.
 void BlockSolver::backtrack() {
   Engines& engines = *engines_;
-  if (!engines.problem || objective_.size < least_backtracked_variables ||
-      objective_.size > most_tabled_variables || !objective_.calculus->closure_decides())
+  if (!engines.problem || objective_.size < auto_tuning::least_backtracked_variables ||
+      objective_.size > auto_tuning::most_tabled_variables || !objective_.calculus->closure_decides())
     return;
   if (!engines.backtracker) engines.backtracker.emplace(*engines.problem, search_, bounds_);
   engines.backtracker->run(turn_);
@@ -108,15 +104,15 @@ void BlockSolver::backtrack() {
 void BlockSolver::prove() {
   Engines& engines = *engines_;
   if (!engines.core) engines.core.emplace(*engines.encoding, search_, bounds_);
-  const bool refutable = bounds_.witness() && bounds_.upper() / unit_ <= most_refuted_units;
+  const bool refutable = bounds_.witness() && bounds_.upper() / unit_ <= auto_tuning::most_refuted_units;
   const Cost before = bounds_.lower();
-  engines.core->run(cores_keep_up_ || !refutable ? turn_ : turn_ / 32);
+  engines.core->run(cores_keep_up_ || !refutable ? turn_ : turn_ / auto_tuning::dry_core_divisor);
   // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.
   cores_keep_up_ = bounds_.lower() - before >= bounds_.upper() - bounds_.lower();
   if (bounds_.closed() || cores_keep_up_ || !refutable) return;
   if (!engines.refuter) engines.refuter.emplace(*engines.encoding, CounterShape::running, search_, bounds_);
-  // Other threads wait while the other searches have their turns, so those come less often.
-  engines.refuter->run(search_.spare_threads() > 0 && proof_in_reach() ? 4 * turn_ : turn_);
+  engines.refuter->run(
+      search_.spare_threads() > 0 && proof_in_reach() ? auto_tuning::shared_refutation_turns * turn_ : turn_);
 }
 
 void BlockSolver::play_round() {

@@ -1,3 +1,4 @@
+// The yes-or-no question behind `maxqcn check` and behind explanations.
 #pragma once
 
 #include "search/result.hpp"

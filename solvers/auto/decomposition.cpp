@@ -1,10 +1,12 @@
+// The parts' bounds are added up as they change. Joining their answers takes linear time, so it is only
+// promised.
 #include "solvers/auto/decomposition.hpp"
 
 #include <algorithm>
 #include <deque>
 
 #include "solvers/auto/block_solver.hpp"
-
+#include "solvers/auto/tuning.hpp"
 #include "triangulation/blocks.hpp"
 
 namespace maxqcn {
@@ -23,34 +25,34 @@ Objective part_of(const Objective& whole, const std::vector<EdgeId>& pairs, std:
   };
   Objective part{whole.calculus, static_cast<Variable>(variables.size()), {}, 0, whole.hard_weight};
   for (const EdgeId pair : pairs) {
-    if (part.pairs.size() % 4096 == 0) poll();
+    if (part.pairs.empty() || is_time_to_poll(part.pairs.size())) poll();
     const auto& [edge, terms] = whole.pairs[pair];
     part.pairs.push_back({{local(edge.from), local(edge.to)}, terms});
   }
   return part;
 }
 
-class Decomposition {
+// The search's bounds share it, for as long as its answer is only promised.
+class Decomposition : public std::enable_shared_from_this<Decomposition> {
  public:
-  Decomposition(Search& search, const Objective& whole, const std::optional<Knots>& knots, Cost left_out)
+  Decomposition(Search& search, std::optional<Objective> relaxed, std::optional<Knots> knots, Cost left_out)
       : search_(search),
-        whole_(whole),
-        knots_(knots),
-        upper_(whole.constant + left_out),
-        lower_(whole.constant) {}
+        relaxed_(std::move(relaxed)),
+        whole_(relaxed_ ? *relaxed_ : search.objective()),
+        knots_(std::move(knots)),
+        upper_(whole_.constant + left_out),
+        lower_(whole_.constant) {}
 
   void solve() {
     const auto blocks = knots_ ? blocks_of_knots() : biconnected_blocks(whole_.graph());
-    // Among many blocks most are easy, and a long first turn for each would be wasted.
-    constexpr std::size_t few_blocks = 100;
-    for (const std::vector<EdgeId>& pairs : blocks) add_block(pairs, blocks.size() <= few_blocks ? 500 : 30);
-    try {
-      take_turns();
-    } catch (const SearchOver&) {
-      deliver(true);
-      throw;
-    }
-    deliver(false);
+    for (const std::vector<EdgeId>& pairs : blocks)
+      add_block(pairs, blocks.size() <= auto_tuning::few_blocks ? auto_tuning::first_turn_among_few
+                                                                : auto_tuning::first_turn_among_many);
+    take_turns();
+    if (search_.bounds().promised()) return search_.bounds().collect();
+    if (answered_ < parts_.size()) return;
+    CostedWitness answer = assembled();
+    search_.bounds().offer(answer.cost, [&] { return std::move(answer.witness); });
   }
 
  private:
@@ -112,14 +114,9 @@ class Decomposition {
     report();
   }
 
-  // Joining the blocks' answers takes linear time, so it waits for the end.
   void report() {
-    if (answered_ == parts_.size()) {
-      search_.bounds().offer(upper_, [&] {
-        owes_witness_ = true;
-        return Scenario();
-      });
-    }
+    if (answered_ == parts_.size())
+      search_.bounds().promise(upper_, [self = shared_from_this()] { return self->assembled(); });
     search_.bounds().prove(lower_);
   }
 
@@ -134,23 +131,17 @@ class Decomposition {
     return joined;
   }
 
-  void deliver(bool cut_short) {
-    if (!knots_) {
-      if (owes_witness_) search_.bounds().replace_witness(joined_scenario());
-      return;
-    }
-    if (answered_ < parts_.size() || (!owes_witness_ && cut_short)) return;
-    Timeline timeline = untangled(whole_, joined_scenario());
-    if (owes_witness_) search_.bounds().replace_witness(timeline);
+  CostedWitness assembled() const {
+    if (!knots_) return {upper_, joined_scenario()};
     // A link that was left out, or that its knot gave up short of the optimum, can hold after all.
-    if (!search_.bounds().closed())
-      search_.bounds().offer(recount(search_.network(), timeline).cost, [&] { return std::move(timeline); });
+    Witness timeline = untangled(whole_, joined_scenario());
+    return {recount(search_.network(), timeline).cost, std::move(timeline)};
   }
 
   Search& search_;
+  std::optional<Objective> relaxed_;
   const Objective& whole_;
-  const std::optional<Knots>& knots_;
-  bool owes_witness_ = false;
+  std::optional<Knots> knots_;
   Scenario bridges_;
   std::deque<Part> parts_;
   std::size_t answered_ = 0;
@@ -159,9 +150,12 @@ class Decomposition {
 
 }  // namespace
 
-void solve_parts(Search& search, const Objective& objective, const std::optional<Knots>& knots,
-                 Cost left_out) {
-  Decomposition(search, objective, knots, left_out).solve();
+void solve_parts(Search& search, std::optional<Knots> knots) {
+  std::make_shared<Decomposition>(search, std::nullopt, std::move(knots), 0)->solve();
+}
+
+void solve_relaxed_parts(Search& search, Objective relaxed, Knots knots, Cost left_out) {
+  std::make_shared<Decomposition>(search, std::move(relaxed), std::move(knots), left_out)->solve();
 }
 
 }  // namespace maxqcn

@@ -9,9 +9,10 @@
 
 namespace maxqcn {
 
-/// Returns when every part is solved. With knots, only their pairs are split and solved. The objective is the
-/// search's, or for a timeline with knots, one that leaves out terms of so much weight.
-void solve_parts(Search& search, const Objective& objective, const std::optional<Knots>& knots,
-                 Cost left_out = 0);
+/// Returns when every part is solved. With knots, only their pairs are split and solved.
+void solve_parts(Search& search, std::optional<Knots> knots);
+
+/// The same for a timeline's objective that leaves out terms of so much weight.
+void solve_relaxed_parts(Search& search, Objective relaxed, Knots knots, Cost left_out);
 
 }  // namespace maxqcn

@@ -1,12 +1,11 @@
+// The annealer's move, at zero temperature.
 #include "solvers/auto/descent.hpp"
 
 #include "search/moves/endpoint_order.hpp"
+#include "solvers/auto/tuning.hpp"
 
 namespace maxqcn {
 namespace {
-
-// A move between equally good places can make room for a better one.
-constexpr int most_idle_sweeps = 5;
 
 void move_to_best_place(EndpointOrder& order, Variable variable, Random& random) {
   SlotTable& table = order.lift(variable);
@@ -23,7 +22,7 @@ void descend(Search& search) {
   const Objective& objective = search.objective();
   EndpointOrder order(objective, mean_weight_guides(objective), search.random(), search.poller());
   order.reset(*start);
-  for (int idle = 0; idle < most_idle_sweeps;) {
+  for (int idle = 0; idle < auto_tuning::most_idle_sweeps;) {
     std::vector<bool> moved(objective.size);
     for (EdgeId pair = 0; pair < objective.pairs.size(); ++pair) {
       for (const Variable end : {objective.pairs[pair].edge.from, objective.pairs[pair].edge.to}) {

@@ -1,3 +1,4 @@
+// A conflict is found by asking `decide_consistency` about subsets of the kept constraints, nearest first.
 #include "solvers/auto/explain.hpp"
 
 #include <algorithm>

@@ -1,7 +1,10 @@
+// Each search for a detour stops after a fixed number of steps, so the whole takes linear time.
 #include "solvers/auto/far_links.hpp"
 
 #include <algorithm>
 #include <array>
+
+#include "solvers/auto/tuning.hpp"
 
 namespace maxqcn {
 namespace {
@@ -29,8 +32,10 @@ class DetourFinder {
 
  private:
   void trace_back(Variable variable, EdgeId pair) {
-    for (EdgeId edge = 0; (edge = reached_by_[variable]) != pair; path_.push_back(edge))
-      variable ^= graph_.edges()[edge].from ^ graph_.edges()[edge].to;
+    while (reached_by_[variable] != pair) {
+      path_.push_back(reached_by_[variable]);
+      variable = other_end(graph_.edges()[path_.back()], variable);
+    }
   }
 
   // Breadth first from both ends, in turns. Leaves the detour in `path_`.
@@ -72,15 +77,13 @@ class DetourFinder {
 
 }  // namespace
 
-// Far links can be each other's detours, so the rest are tried again without those found.
 std::vector<EdgeId> far_links(const Objective& objective, std::size_t reach, const Poll& poll) {
-  constexpr int most_passes = 4;
   DetourFinder finder(objective);
   std::vector<EdgeId> far;
-  for (int pass = 0; pass < most_passes; ++pass) {
+  for (int pass = 0; pass < auto_tuning::most_detour_passes; ++pass) {
     const std::size_t before = far.size();
     for (EdgeId pair = 0; pair < objective.pairs.size(); ++pair) {
-      if (pair % 1024 == 0) poll();
+      poll_now_and_then(poll, pair);
       const std::vector<Term>& terms = objective.pairs[pair].terms;
       if (finder.is_removed(pair) || terms.empty() || terms.back().hard ||
           finder.has_two_detours(pair, reach))

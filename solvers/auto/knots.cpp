@@ -1,7 +1,10 @@
+// Builds the graph of the orders that links need between endpoints, and takes its strongly connected
+// components.
 #include "solvers/auto/knots.hpp"
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/strong_components.hpp>
+#include <cassert>
 #include <limits>
 #include <map>
 
@@ -99,7 +102,7 @@ bool is_mostly_convex(const Objective& objective) {
 Knots find_knots(const Objective& objective, const Poll& poll) {
   EndpointGraph graph(objective);
   for (EdgeId pair = 0; pair < objective.pairs.size(); ++pair) {
-    if (pair % 4096 == 0) poll();
+    poll_now_and_then(poll, pair);
     for (const Term& term : objective.pairs[pair].terms) graph.add(pair, term.relation);
   }
   const std::vector<Variable> component = graph.components();
@@ -144,9 +147,11 @@ Timeline untangled(const Objective& objective, const Scenario& solved) {
         std::ranges::find_if(terms, [&](const Term& term) { return term.relation.intersects(holds); });
     if (kept != terms.end()) graph.add(pair, graph.is_convex(kept->relation) ? kept->relation : holds);
   }
+  assert(next == solved.end());
   std::vector<Edge> arcs;
   const std::vector<Variable> component = graph.components();
   for (const Arc& arc : graph.arcs()) {
+    assert(!arc.strict || component[arc.endpoints.from] != component[arc.endpoints.to]);
     if (component[arc.endpoints.from] != component[arc.endpoints.to]) arcs.push_back(arc.endpoints);
   }
   return timeline_in_order(component, std::move(arcs));

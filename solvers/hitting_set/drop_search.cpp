@@ -1,3 +1,5 @@
+// The kept constraints are assumed in an order that changes little, so that each SAT call reuses the last
+// one's work.
 #include "solvers/hitting_set/drop_search.hpp"
 
 #include <numeric>

@@ -1,3 +1,4 @@
+// Each element's use is kept up to date, so that a step costs only the sets that it touches.
 #include "solvers/hitting_set/hitting_set.hpp"
 
 #include <algorithm>
@@ -11,7 +12,9 @@ HittingSet::HittingSet(const std::vector<Cost>& weights) {
 
 void HittingSet::add_set(std::vector<Element> set) {
   const auto index = static_cast<std::uint32_t>(sets_.size());
+  assert(!set.empty());
   for (const Element element : set) {
+    assert(!chosen(element));
     elements_[element].sets.push_back(index);
     ++elements_[element].use;
   }
@@ -31,16 +34,18 @@ void HittingSet::flip(Element element) {
   for (const std::uint32_t index : state.sets) {
     Set& set = sets_[index];
     const std::int64_t change = state.chosen ? -set.urgency : set.urgency;
-    const std::uint32_t others = state.chosen ? set.hits++ : --set.hits;
-    if (others == 1) elements_[state.chosen ? set.hitters : set.hitters ^ element].use += change;
-    set.hitters ^= element;
+    if (!state.chosen) set.hitters.remove(element);
+    const std::uint32_t others = set.hitters.count();
+    if (others == 1) elements_[set.hitters.lone()].use += change;
+    if (state.chosen) set.hitters.add(element);
     if (others > 0) continue;
     for (const Element member : set.elements) elements_[member].use += member == element ? 0 : change;
     if (!state.chosen) unhit_.push_back(index);
   }
+  assert(state.use >= 0);
   if (state.chosen) {
     chosen_.push_back(element);
-    std::erase_if(unhit_, [&](std::uint32_t index) { return sets_[index].hits > 0; });
+    std::erase_if(unhit_, [&](std::uint32_t index) { return sets_[index].hitters.count() > 0; });
   } else {
     std::erase(chosen_, element);
   }
@@ -48,6 +53,7 @@ void HittingSet::flip(Element element) {
 
 // The element that changed last comes last, so that a step is not undone at once. Ties go to the oldest.
 void HittingSet::choose(Random& random) {
+  assert(!hits_all());
   const Set& set = sets_[unhit_[random.below(unhit_.size())]];
   flip(std::ranges::min(set.elements, {}, [&](Element element) {
     return std::tuple(elements_[element].changed == clock_, -worth(element), elements_[element].changed);
@@ -59,6 +65,7 @@ void HittingSet::choose(Random& random) {
 }
 
 void HittingSet::release() {
+  assert(!chosen_.empty());
   flip(std::ranges::min(chosen_, {}, [&](Element element) {
     return std::tuple(elements_[element].changed == clock_, worth(element), elements_[element].changed);
   }));

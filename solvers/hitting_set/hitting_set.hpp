@@ -2,6 +2,7 @@
 // urgency, as in row-weighting local search for set covering (Gao, Yao, Weise and Li, 2015).
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "generators/random.hpp"
@@ -35,11 +36,32 @@ class HittingSet {
     bool chosen = false;
     std::vector<std::uint32_t> sets = {};
   };
+  /// The chosen elements of a set. Only a lone one is ever asked for, and their exclusive or names it.
+  class Hitters {
+   public:
+    std::uint32_t count() const { return count_; }
+    Element lone() const {
+      assert(count_ == 1);
+      return mixed_;
+    }
+    void add(Element element) {
+      ++count_;
+      mixed_ ^= element;
+    }
+    void remove(Element element) {
+      assert(count_ > 0);
+      --count_;
+      mixed_ ^= element;
+    }
+
+   private:
+    std::uint32_t count_ = 0;
+    Element mixed_ = 0;
+  };
   struct Set {
     std::vector<Element> elements;
     std::int64_t urgency = 1;
-    std::uint32_t hits = 0;
-    Element hitters = 0;  ///< Their exclusive or, which names a lone one.
+    Hitters hitters = {};
   };
 
   double worth(Element element) const;

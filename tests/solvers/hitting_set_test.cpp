@@ -1,3 +1,4 @@
+// The hitting-set search's running totals against recounts, and its answers against the optimum.
 #include "solvers/hitting_set/hitting_set.hpp"
 
 #include <algorithm>

@@ -1,0 +1,36 @@
+// The annealer's tuning values. Temperatures and pressures are in units of the mean soft weight.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace maxqcn::annealing {
+
+/// A cooling episode spends its time where orders freeze.
+inline constexpr double hottest = 0.45, coldest = 0.15;
+/// A pressed episode is cold, since pressure and not heat drives it out of local optima.
+inline constexpr double pressed_temperature = 0.11;
+/// At each sweep. A pair that stays violated comes to count two and a half times.
+inline constexpr double pressure_rise = 0.15, pressure_kept = 0.9;
+/// Pressing wins while violated pairs are fewer than this for each variable.
+inline constexpr double most_pressed_violations = 0.75;
+
+/// Episodes double in sweeps while they are short, so that an easy network ends soon. Then they grow by a
+/// tenth, since many restarts beat one long run.
+inline constexpr unsigned first_sweeps = 80, doubling_sweeps = 300, sweep_growth_divisor = 10;
+
+/// A shared endpoint satisfies relations that no gap does, yet is only one cell among many.
+inline constexpr std::array<std::uint32_t, 3> odds_by_shared_endpoints{4, 10, 25};
+/// Cells whose odds against the best are below this are not drawn.
+inline constexpr double least_odds = 1.0 / 4096;
+/// The best cell's odds. Times the most for shared endpoints, they fit 32 bits.
+inline constexpr std::uint32_t best_odds = 1U << 24U;
+
+/// The multiplier of a pair under no pressure.
+inline constexpr std::int32_t multiplier_unit = 16;
+/// About half a step of the multiplier, so that truncating rounds to the nearest.
+inline constexpr double multiplier_rounding = 0.03;
+/// A larger timeline is copied once a sweep, not at each improvement.
+inline constexpr std::uint32_t copied_at_once = 256;
+
+}  // namespace maxqcn::annealing
