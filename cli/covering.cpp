@@ -15,7 +15,8 @@ namespace {
 Exit run_covering(const Arguments& arguments) {
   const CalculusPtr calculus = load_calculus(arguments.text("calculus", "allen"));
   const std::string name = covering_name(arguments.operands[0]);
-  const Covering& triples = covering(*calculus, name);
+  const auto ties = arguments.count("tie-seed", 0, ~TieSeed{0}).value_or(ties_in_bit_order);
+  const Covering& triples = covering(*calculus, name, {}, static_cast<TieSeed>(ties));
   const CoveringSizes sizes = sizes_of(*calculus, triples);
   const double mean = sizes.total / std::max(static_cast<double>(triples.size()), 1.0);
   Json list = Json::array();
@@ -49,14 +50,15 @@ Exit run_covering(const Arguments& arguments) {
 }  // namespace
 
 Command covering_command() {
-  return {"covering",
-          "NAME",
-          "Print a forbidden covering (alpha, beta, max or maxRel/maxCl) and its statistics",
-          1,
-          1,
-          {calculus_flag, {"json", "", "print JSON"}},
-          "maxqcn covering 5/8",
-          run_covering};
+  return {
+      "covering",
+      "NAME",
+      "Print a forbidden covering (alpha, beta, max or maxRel/maxCl) and its statistics",
+      1,
+      1,
+      {calculus_flag, {"tie-seed", "N", "other than 0, break ties at random"}, {"json", "", "print JSON"}},
+      "maxqcn covering 5/8",
+      run_covering};
 }
 
 }  // namespace maxqcn

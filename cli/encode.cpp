@@ -13,7 +13,7 @@ namespace {
 
 Exit run_encode(const Arguments& arguments) {
   SolverSpec spec("maxsat");
-  for (const char* option : {"encoding", "covering", "triangulation", "wcnf"}) {
+  for (const char* option : {"encoding", "covering", "tie-seed", "triangulation", "wcnf"}) {
     if (arguments.has(option)) spec.set(option, arguments.text(option));
   }
   const Document document = read_input(arguments.operands[0], arguments);
@@ -42,6 +42,7 @@ Command encode_command() {
       with_input_flags(
           {{"encoding", "E", "fctex (default), fcte or order", {"fctex", "fcte", "order"}},
            {"covering", "C", "5/8 (default), alpha, beta, max or any maxRel/maxCl", {"alpha", "beta", "max"}},
+           {"tie-seed", "N", "other than 0, break the covering's ties at random"},
            {"triangulation", "T", "fill-in (default), mcs or none", {"fill-in", "mcs", "none"}},
            {"wcnf", "FORM", "old (default; with a 'p wcnf' header) or 2022", {"old", "2022"}},
            {"network", "N", "which of the file's networks, from 1"}}),

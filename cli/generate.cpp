@@ -35,10 +35,12 @@ Command generate_command() {
           "maxqcn generate 'A(20,12,6.5)' --count 10 > networks.csp",
           run_generate,
           "Models:\n"
-          "  A(n,d,s)  n variables of mean degree d (or d% of all pairs), s base relations on average\n"
-          "  S(n,d,s)  the same, around a hidden solution\n"
-          "  BA(n,m)   preferential attachment, m constraints for each new variable\n"
-          "  main      the papers' 280 networks: ten of A(20,d,6.5) for each d from 8 to 14.75\n"};
+          "  A(n,d,s)    n variables of mean degree d (or d% of all pairs), s base relations on average\n"
+          "  S(n,d,s)    the same, around a hidden solution\n"
+          "  H(n,d,s,k)  those of S(n,d,s) that lead backtracking into more than k dead ends\n"
+          "  BA(n,m)     preferential attachment, m constraints for each new variable\n"
+          "  main        the papers' 280 networks: ten of A(20,d,6.5) for each d from 8 to 14.75\n"
+          "With ~ before d, as in A(40,~25%,2.5), each pair is drawn on its own.\n"};
 }
 
 }  // namespace maxqcn

@@ -6,9 +6,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <unordered_set>
 
+#include "generators/hard_network.hpp"
 #include "generators/hidden_solution.hpp"
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
@@ -16,6 +18,23 @@
 
 namespace maxqcn {
 namespace {
+
+// So many easy networks in a row mean that the model makes next to no hard ones.
+constexpr std::size_t most_easy_networks = 1000;
+
+struct ModelSyntax {
+  Model::Kind kind;
+  std::string_view name;
+  std::size_t numbers;
+};
+constexpr std::array<ModelSyntax, 4> model_syntaxes{{{Model::Kind::uniform, "A", 3},
+                                                     {Model::Kind::planted, "S", 3},
+                                                     {Model::Kind::hard, "H", 4},
+                                                     {Model::Kind::scale_free, "BA", 2}}};
+
+bool has_hidden_solution(const Model& model) {
+  return model.kind == Model::Kind::planted || model.kind == Model::Kind::hard;
+}
 
 std::uint64_t all_pairs(const Model& model) { return std::uint64_t{model.size} * (model.size - 1) / 2; }
 
@@ -28,8 +47,8 @@ double pair_count(const Model& model) {
   return std::floor(exact + rounding_slack);
 }
 
-// Floyd's sampling over the pairs in lexicographic order.
-std::vector<Edge> uniform_pairs(const Model& model, Random& random) {
+// Floyd's sampling. The pairs are numbered in lexicographic order.
+std::vector<std::uint64_t> sampled_pairs(const Model& model, Random& random) {
   const std::uint64_t total = all_pairs(model);
   std::unordered_set<std::uint64_t> chosen;
   for (std::uint64_t top = total - static_cast<std::uint64_t>(pair_count(model)); top < total; ++top) {
@@ -37,6 +56,34 @@ std::vector<Edge> uniform_pairs(const Model& model, Random& random) {
   }
   std::vector<std::uint64_t> sorted(chosen.begin(), chosen.end());
   std::ranges::sort(sorted);
+  return sorted;
+}
+
+// How many pairs are passed over before one is drawn, if each is passed over with chance `miss`. The binary
+// digits of such a geometric number are independent. That needs no logarithm, which rounds differently from
+// one C library to the next.
+std::uint64_t geometric_gap(double miss, Random& random) {
+  constexpr double least_chance = 0x1p-53;  // The finest that Random::chance can tell from none.
+  std::uint64_t gap = 0;
+  for (std::uint64_t digit = 1; miss >= least_chance; digit *= 2, miss *= miss) {
+    if (random.chance(miss / (1 + miss))) gap += digit;
+  }
+  return gap;
+}
+
+std::vector<std::uint64_t> independent_pairs(const Model& model, Random& random) {
+  const double miss = 1 - model.degree / (model.percentage ? 100.0 : std::max(model.size - 1.0, 1.0));
+  std::vector<std::uint64_t> chosen;
+  if (miss == 1) return chosen;
+  for (std::uint64_t next = geometric_gap(miss, random); next < all_pairs(model);
+       next += 1 + geometric_gap(miss, random)) {
+    chosen.push_back(next);
+  }
+  return chosen;
+}
+
+std::vector<Edge> uniform_pairs(const Model& model, Random& random) {
+  const auto sorted = model.independent ? independent_pairs(model, random) : sampled_pairs(model, random);
   std::vector<Edge> edges;
   const auto row_length = [&](Variable from) { return model.size - 1 - from; };
   Variable row = 0;
@@ -67,42 +114,70 @@ std::vector<Edge> preferential_pairs(const Model& model, Random& random) {
   return edges;
 }
 
+std::vector<Constraint> drawn_constraints(const Model& model, const Calculus& calculus, Random& random) {
+  const bool scale_free = model.kind == Model::Kind::scale_free;
+  const std::vector<Edge> edges =
+      scale_free ? preferential_pairs(model, random) : uniform_pairs(model, random);
+  const double label_size = scale_free ? calculus.size() / 2.0 : model.label_size;
+  const double extra_chance = (label_size - 1) / (calculus.size() - 1);
+  const HiddenSolution hidden =
+      has_hidden_solution(model) ? hide_solution(calculus, model.size, random) : nullptr;
+
+  std::vector<Constraint> constraints;
+  constraints.reserve(edges.size());
+  for (const Edge edge : edges) {
+    Relation relation = Relation::of(hidden ? hidden(edge) : random.pick(calculus.universal()));
+    for (const Base base : calculus.complement(relation)) {
+      if (random.chance(extra_chance)) relation |= Relation::of(base);
+    }
+    constraints.push_back({edge.from, edge.to, relation});
+  }
+  return constraints;
+}
+
 }  // namespace
 
 Model parse_model(std::string_view text) {
   const auto bad = [&] {
-    return UserError(quote(text) + " is no model; write A(n,d,s), S(n,d,s) or BA(n,m), as in A(20,12,6.5)");
+    return UserError(quote(text) +
+                     " is no model; write A(n,d,s), S(n,d,s), H(n,d,s,k) or BA(n,m), as in A(20,12,6.5)");
   };
   const std::string_view whole = trim(text);
   const std::size_t open = whole.find('(');
   if (open == std::string_view::npos || !whole.ends_with(')')) throw bad();
   const std::string name = lower_case(trim(whole.substr(0, open)));
   std::vector<std::string_view> numbers = split(whole.substr(open + 1, whole.size() - open - 2), ',');
-  if ((name != "a" && name != "s" && name != "ba") || numbers.size() != (name == "ba" ? 2U : 3U)) throw bad();
+  const auto* syntax = std::ranges::find(model_syntaxes, name,
+                                         [](const ModelSyntax& known) { return lower_case(known.name); });
+  if (syntax == model_syntaxes.end() || numbers.size() != syntax->numbers) throw bad();
 
-  Model model;
-  model.kind = name == "a"   ? Model::Kind::uniform
-               : name == "s" ? Model::Kind::planted
-                             : Model::Kind::scale_free;
-  model.percentage = name != "ba" && numbers[1].ends_with('%');
+  Model model{syntax->kind};
+  const bool scale_free = model.kind == Model::Kind::scale_free;
+  model.independent = !scale_free && numbers[1].starts_with('~');
+  if (model.independent) numbers[1].remove_prefix(1);
+  model.percentage = !scale_free && numbers[1].ends_with('%');
   if (model.percentage) numbers[1].remove_suffix(1);
   const auto size = parse_number<std::uint64_t>(numbers[0]);
   const auto degree = parse_number<double>(numbers[1]);
-  const auto label_size = name == "ba" ? 0.0 : parse_number<double>(numbers[2]);
-  if (!size || !degree || !label_size || !std::isfinite(*degree + *label_size)) throw bad();
+  const auto label_size = scale_free ? 0.0 : parse_number<double>(numbers[2]);
+  const auto dead_ends = model.kind == Model::Kind::hard ? parse_number<std::uint64_t>(numbers[3]) : 0U;
+  if (!size || !degree || !label_size || !dead_ends || !std::isfinite(*degree + *label_size)) throw bad();
   if (*size < 1 || *size > limits::variables) {
     throw UserError(fmt::format("{}: n must be from 1 to {}", whole, limits::variables));
   }
   model.size = static_cast<Variable>(*size);
   model.degree = *degree;
   model.label_size = *label_size;
+  model.dead_ends = *dead_ends;
   return model;
 }
 
 std::string to_string(const Model& model) {
   if (model.kind == Model::Kind::scale_free) return fmt::format("BA({},{})", model.size, model.degree);
-  return fmt::format("{}({},{}{},{})", model.kind == Model::Kind::uniform ? "A" : "S", model.size,
-                     model.degree, model.percentage ? "%" : "", model.label_size);
+  return fmt::format(
+      "{}({},{}{}{},{}{})", std::ranges::find(model_syntaxes, model.kind, &ModelSyntax::kind)->name,
+      model.size, model.independent ? "~" : "", model.degree, model.percentage ? "%" : "", model.label_size,
+      model.kind == Model::Kind::hard ? fmt::format(",{}", model.dead_ends) : "");
 }
 
 void validate(const Model& model, const Calculus& calculus) {
@@ -120,30 +195,27 @@ void validate(const Model& model, const Calculus& calculus) {
   }
   require(pair_count(model) <= static_cast<double>(limits::constraints),
           "that is more than " + count_of(limits::constraints, "constraint"));
-  require(model.kind != Model::Kind::planted || calculus.closure_decides(),
+  require(!has_hidden_solution(model) || calculus.closure_decides(),
           "a solution can be planted only in a built-in calculus");
+  require(model.kind != Model::Kind::hard || model.size <= limits::matrix_variables,
+          fmt::format("n must be at most {}", limits::matrix_variables));
 }
 
 Network generate(const Model& model, const CalculusPtr& calculus, Seed seed, std::size_t index) {
   validate(model, *calculus);
   const std::string name = to_string(model);
   Random random(mix(mix(stable_hash(name) ^ calculus->checksum() ^ mix(seed)) + index));
-  const bool scale_free = model.kind == Model::Kind::scale_free;
-  const std::vector<Edge> edges =
-      scale_free ? preferential_pairs(model, random) : uniform_pairs(model, random);
-  const double label_size = scale_free ? calculus->size() / 2.0 : model.label_size;
-  const double extra_chance = (label_size - 1) / (calculus->size() - 1);
-  const HiddenSolution hidden =
-      model.kind == Model::Kind::planted ? hide_solution(*calculus, model.size, random) : nullptr;
+  Network network{fmt::format("{}-{}", name, index + 1), calculus, model.size,
+                  drawn_constraints(model, *calculus, random)};
+  if (model.kind != Model::Kind::hard) return network;
 
-  Network network{fmt::format("{}-{}", name, index + 1), calculus, model.size};
-  network.constraints.reserve(edges.size());
-  for (const Edge edge : edges) {
-    Relation relation = Relation::of(hidden ? hidden(edge) : random.pick(calculus->universal()));
-    for (const Base base : calculus->complement(relation)) {
-      if (random.chance(extra_chance)) relation |= Relation::of(base);
+  const Splits horn_splits(*calculus, horn_class(*calculus));
+  for (std::size_t easy = 1; !resists_backtracking(network, horn_splits, model.dead_ends); ++easy) {
+    if (easy == most_easy_networks) {
+      throw UserError(
+          fmt::format("{}: {} networks in a row are easier than that; lower k, or raise n", name, easy));
     }
-    network.constraints.push_back({edge.from, edge.to, relation});
+    network.constraints = drawn_constraints(model, *calculus, random);
   }
   return network;
 }

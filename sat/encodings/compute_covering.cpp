@@ -7,6 +7,7 @@
 #include <queue>
 #include <tuple>
 
+#include "generators/random.hpp"
 #include "qcn/limits.hpp"
 #include "search/memo.hpp"
 
@@ -174,7 +175,8 @@ void minimise(const Calculus& calculus, const Covering& candidates, Covering& ch
 
 }  // namespace
 
-Covering compute_covering(const Calculus& calculus, unsigned max_rel, unsigned max_cl, const Poll& poll) {
+Covering compute_covering(const Calculus& calculus, unsigned max_rel, unsigned max_cl, const Poll& poll,
+                          TieSeed ties) {
   static Memo<std::uint64_t, Covering> memo;
   Covering candidates = memo.get(calculus.checksum(), [&] { return Candidates(calculus, poll).take(); });
   std::erase_if(candidates, [&](const Triple& triple) {
@@ -182,6 +184,7 @@ Covering compute_covering(const Calculus& calculus, unsigned max_rel, unsigned m
              return clause_size(calculus, relation) > max_rel;
            });
   });
+  if (ties != ties_in_bit_order) Random(ties).shuffle(candidates);
   Covering chosen = greedy_covering(calculus, candidates, poll);
   minimise(calculus, candidates, chosen, poll);
   return chosen;

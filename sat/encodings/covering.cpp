@@ -3,6 +3,7 @@
 #include "sat/encodings/covering.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
@@ -18,10 +19,10 @@ std::optional<unsigned> size_limit(std::string_view text) {
   return text == "inf" ? no_size_limit : parse_number<unsigned>(text);
 }
 
-Covering make_covering(const Calculus& calculus, const std::string& name, const Poll& poll) {
-  if (name == "max") return compute_covering(calculus, no_size_limit, no_size_limit, poll);
+Covering make_covering(const Calculus& calculus, const std::string& name, const Poll& poll, TieSeed ties) {
+  if (name == "max") return compute_covering(calculus, no_size_limit, no_size_limit, poll, ties);
   if (const auto limits = split(name, '/'); limits.size() == 2) {
-    return compute_covering(calculus, *size_limit(limits[0]), *size_limit(limits[1]), poll);
+    return compute_covering(calculus, *size_limit(limits[0]), *size_limit(limits[1]), poll, ties);
   }
   Covering triples;
   for (const Base a : calculus.universal()) {
@@ -69,10 +70,18 @@ std::string covering_name(std::string_view text) {
   return std::string(limits[0]) + "/" + std::string(limits[1]);
 }
 
-const Covering& covering(const Calculus& calculus, std::string_view name, const Poll& poll) {
-  static Memo<std::pair<std::uint64_t, std::string>, Covering> memo;
+void check_tie_seed(std::string_view name, TieSeed ties) {
+  if (ties != ties_in_bit_order && (name == "alpha" || name == "beta")) {
+    throw UserError("the covering " + std::string(name) + " is not searched for, so it takes no tie-seed");
+  }
+}
+
+const Covering& covering(const Calculus& calculus, std::string_view name, const Poll& poll, TieSeed ties) {
+  static Memo<std::tuple<std::uint64_t, std::string, TieSeed>, Covering> memo;
   const std::string canonical = covering_name(name);
-  return memo.get({calculus.checksum(), canonical}, [&] { return make_covering(calculus, canonical, poll); });
+  check_tie_seed(canonical, ties);
+  return memo.get({calculus.checksum(), canonical, ties},
+                  [&] { return make_covering(calculus, canonical, poll, ties); });
 }
 
 }  // namespace maxqcn

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,7 +30,15 @@ CoveringSizes sizes_of(const Calculus& calculus, const Covering& covering);
 /// Throws UserError.
 std::string covering_name(std::string_view text);
 
-/// Computed once for each calculus and name.
-const Covering& covering(const Calculus& calculus, std::string_view name, const Poll& poll = {});
+/// Decides between triples that computeFC rates equally. Each other value gives them a random order.
+using TieSeed = std::uint32_t;
+inline constexpr TieSeed ties_in_bit_order = 0;
+
+/// Throws UserError if a seed is given for a covering that has no ties to break.
+void check_tie_seed(std::string_view name, TieSeed ties);
+
+/// Computed once for each calculus, name and seed.
+const Covering& covering(const Calculus& calculus, std::string_view name, const Poll& poll = {},
+                         TieSeed ties = ties_in_bit_order);
 
 }  // namespace maxqcn

@@ -12,6 +12,12 @@ void CoveringEncoding::write(ClauseSink& sink) const {
   write_triangles(sink);
 }
 
+std::unique_ptr<SatSolver> CoveringEncoding::load(Search& search) const {
+  std::unique_ptr<SatSolver> solver = cadical_solver(search, elimination_);
+  write(*solver);
+  return solver;
+}
+
 void CoveringEncoding::write_edge(ClauseSink& sink, EdgeId edge) const {
   const Relation universal = problem().calculus().universal();
   const auto one_of = [&](Relation relation) {

@@ -14,11 +14,13 @@ class CoveringEncoding final : public Encoding {
     fctex,  ///< An auxiliary variable stands for each subclause of two or more literals.
   };
 
-  CoveringEncoding(const ChordalProblem& problem, const Covering& covering, Kind kind)
-      : Encoding(problem), covering_(covering), kind_(kind) {}
+  CoveringEncoding(const ChordalProblem& problem, const Covering& covering, Kind kind,
+                   Elimination elimination = Elimination::on)
+      : Encoding(problem), covering_(covering), kind_(kind), elimination_(elimination) {}
 
   void write(ClauseSink& sink) const override;
   std::size_t clauses_per_triangle() const override { return covering_.size(); }
+  std::unique_ptr<SatSolver> load(Search& search) const override;
 
  private:
   Relation relation_in(const Values& values, EdgeId edge) const override;
@@ -30,6 +32,7 @@ class CoveringEncoding final : public Encoding {
 
   const Covering& covering_;
   Kind kind_;
+  Elimination elimination_;
 };
 
 }  // namespace maxqcn

@@ -150,6 +150,7 @@ void Neighbourhood::explore(Variable variable, Change limit, std::span<const std
 void Neighbourhood::branch(Open* open, std::size_t count, std::size_t pick, Change change) {
   if (change > limit_) return;
   if (count == 0) {
+    ++placements_visited_;
     placement_.change = change;
     limit_ = (*visit_)(placement_);
     return;

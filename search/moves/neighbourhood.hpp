@@ -53,6 +53,8 @@ class Neighbourhood {
   /// Visits, in a random order, each placement whose change is at most the limit; the current placement is
   /// one of them. `history` has a weight for each edge, or is empty.
   void explore(Variable variable, Change limit, std::span<const std::int64_t> history, const Visit& visit);
+  /// By all explorations so far.
+  std::uint64_t placements_visited() const { return placements_visited_; }
 
  private:
   // An edge of the moving variable that has no base relation yet, read from that variable.
@@ -96,6 +98,7 @@ class Neighbourhood {
   const Visit* visit_ = nullptr;
   std::uint64_t shuffle_ = 0;  ///< The random bits that decide the order of this exploration.
   unsigned nodes_ = 0;
+  std::uint64_t placements_visited_ = 0;
 };
 
 /// EAMQ's exploreNeighborhood: moves to a best neighbour if it is strictly better. False if none is.

@@ -2,6 +2,7 @@
 // level deep for every pair of variables.
 #include "solvers/branch_and_bound/branch_and_bound.hpp"
 
+#include <limits>
 #include <optional>
 
 #include "qcn/horn.hpp"
@@ -18,22 +19,32 @@ const Splits& chosen_splits(const Options& options, const Calculus& calculus) {
                   [&] { return Splits(calculus, horn ? horn_class(calculus) : base_class(calculus)); });
 }
 
+// The paper does not say which edge line 7 selects.
+enum class Selection { fewest, first, random, tightest, failures };
+
+Selection chosen_selection(const Options& options) {
+  if (options.is("select", "first")) return Selection::first;
+  if (options.is("select", "random")) return Selection::random;
+  if (options.is("select", "tightest")) return Selection::tightest;
+  return options.is("select", "failures") ? Selection::failures : Selection::fewest;
+}
+
 class BranchAndBound {
  public:
   BranchAndBound(const Options& options, Search& search)
-      : search_(search),
+      : selection_(chosen_selection(options)),
+        violating_first_(options.is("try", "violating")),
+        search_(search),
         problem_(tabled_problem(options, search)),
         splits_(chosen_splits(options, problem_.calculus())),
         closure_(problem_.calculus(), problem_.graph()),
+        dead_ends_(problem_.edges()),
         ratio_(search.statistic("splitting_ratio") = 1) {
     closure_.set_poll(search.poller());
     for (EdgeId id = 0; id < problem_.edges(); ++id) {
       const PairCost& pair = problem_.pair(id);
-      if (pair.terms.empty()) {
-        free_edges_.push_back(id);
-      } else {
-        constrained_.push_back({pair.edge, problem_.wanted(id), id});
-      }
+      (pair.terms.empty() ? free_edges_ : constrained_)
+          .push_back({problem_.graph().edges()[id], problem_.wanted(id), id});
     }
     // Closure keeps Horn relations Horn, so with that class an edge without a constraint never needs a split.
     if (options.is("split", "horn") && problem_.calculus().closure_decides()) free_edges_.clear();
@@ -49,16 +60,19 @@ class BranchAndBound {
         stack_.pop_back();
         continue;
       }
-      const Relation piece = splits_.first_piece(cheapest_part(node.edge, node.untried));
+      const EdgeId edge = node.edge;
+      const Relation piece = splits_.first_piece(violating_first_ ? dearest_part(edge, node.untried)
+                                                                  : cheapest_part(edge, node.untried));
       node.untried = node.untried - piece;
       search_.spend();
-      if (closure_.refine(problem_.graph().edges()[node.edge], piece)) expand();  // Lines 2 to 4.
+      const bool consistent = closure_.refine(problem_.graph().edges()[edge], piece);  // Lines 2 to 4.
+      if (!consistent || !expand()) ++dead_ends_[edge];
     }
     search_.bounds().prove(search_.bounds().upper());
   }
 
  private:
-  struct Constrained {
+  struct Candidate {
     Edge edge;
     Relation wanted;
     EdgeId id;
@@ -70,7 +84,7 @@ class BranchAndBound {
     Closure::Mark mark;  // The network before the split.
   };
 
-  // Lines 11 and 12 part a relation by cost before they split it. The satisfying part is tried first.
+  // Lines 11 and 12 part a relation by cost before they split it.
   Relation cheapest_part(EdgeId edge, Relation relation) const {
     for (const Term& term : problem_.pair(edge).terms) {
       if (term.relation.intersects(relation)) return term.relation & relation;
@@ -78,39 +92,75 @@ class BranchAndBound {
     return relation;
   }
 
+  Relation dearest_part(EdgeId edge, Relation relation) const {
+    Relation part = relation;
+    for (const Term& term : problem_.pair(edge).terms) {
+      if (!relation.subset_of(term.relation)) part = relation - term.relation;
+    }
+    return part;
+  }
+
   // Line 7: the relation is outside the class, or its base relations differ in cost.
   bool needs_split(EdgeId edge, Relation relation) const {
     return splits_.pieces(relation) > 1 || cheapest_part(edge, relation) != relation;
   }
 
-  // Lines 5 to 9. Of the edges that may be selected, takes one with the fewest base relations.
-  void expand() {
-    Cost cost = problem_.objective().constant;
+  // The first edge of least `rank(its candidate, its relation)` that needs a split.
+  template <class Rank>
+  std::optional<EdgeId> least_ranked(const std::vector<Candidate>& candidates, Rank rank) {
     std::optional<EdgeId> selected;
-    unsigned fewest = ~0U;
-    const auto consider = [&](EdgeId edge, Relation relation) {
-      if (relation.size() >= fewest) return;
-      if (!needs_split(edge, relation)) return;
-      selected = edge;
-      fewest = relation.size();
-    };
+    auto least = std::numeric_limits<decltype(rank(Candidate(), Relation()))>::max();
+    for (const Candidate& candidate : candidates) {
+      const Relation relation = closure_.at(candidate.edge);
+      if (relation.is_base()) continue;
+      const auto value = rank(candidate, relation);
+      if (value >= least || !needs_split(candidate.id, relation)) continue;
+      selected = candidate.id;
+      least = value;
+    }
+    return selected;
+  }
+
+  std::optional<EdgeId> select(const std::vector<Candidate>& candidates) {
+    switch (selection_) {
+      case Selection::fewest: break;
+      case Selection::first: return least_ranked(candidates, [](const Candidate&, Relation) { return 0; });
+      case Selection::random:
+        return least_ranked(candidates,
+                            [&](const Candidate&, Relation) { return search_.random().below(~0U); });
+      case Selection::tightest:
+        return least_ranked(candidates, [](const Candidate& candidate, Relation relation) {
+          const Relation satisfying = relation & candidate.wanted;
+          const bool cost_known = satisfying.empty() || satisfying == relation;
+          return cost_known ? limits::base_relations + relation.size() : satisfying.size();
+        });
+      case Selection::failures:
+        return least_ranked(candidates, [&](const Candidate& candidate, Relation relation) {
+          return relation.size() / static_cast<double>(dead_ends_[candidate.id] + 1);
+        });
+    }
+    return least_ranked(candidates, [](const Candidate&, Relation relation) { return relation.size(); });
+  }
+
+  // Lines 5 to 9. False if the node cannot beat the best answer.
+  bool expand() {
+    Cost cost = problem_.objective().constant;
     for (const auto& [edge, wanted, id] : constrained_) {
       const Relation relation = closure_.at(edge);
       if (!relation.intersects(wanted)) cost += problem_.pair(id).least(relation);
-      if (!relation.is_base()) consider(id, relation);
     }
-    if (cost >= search_.bounds().upper()) return;
-    if (!selected) {
-      for (const EdgeId id : free_edges_) consider(id, closure_.at(problem_.graph().edges()[id]));
-    }
+    if (cost >= search_.bounds().upper()) return false;
+    std::optional<EdgeId> selected = select(constrained_);
+    if (!selected) selected = select(free_edges_);
     if (!selected) {
       // Every scenario of this node has the node's cost.
       problem_.offer(search_.bounds(), cost, horn_scenario(closure_, problem_.graph(), search_.random()));
-      return;
+      return true;
     }
     const Relation relation = closure_.at(problem_.graph().edges()[*selected]);
     record_ratio(*selected, relation);
     stack_.push_back({*selected, relation, cost, closure_.mark()});
+    return true;
   }
 
   void record_ratio(EdgeId edge, Relation relation) {
@@ -124,12 +174,14 @@ class BranchAndBound {
     ratio_ = ratio_sum_ / ++splits_made_;
   }
 
+  Selection selection_;
+  bool violating_first_;
   Search& search_;
   ChordalProblem problem_;
   const Splits& splits_;
   Closure closure_;
-  std::vector<Constrained> constrained_;
-  std::vector<EdgeId> free_edges_;
+  std::vector<Candidate> constrained_, free_edges_;
+  std::vector<Work> dead_ends_;  // How often a piece of each edge has failed at once.
   std::vector<Node> stack_;
   double& ratio_;
   double ratio_sum_ = 0, splits_made_ = 0;
@@ -142,6 +194,9 @@ Solver branch_and_bound_solver() {
           "branch and bound with closure (Condotta et al., 2015); naive is split=base,triangulation=none",
           "node",
           {Option::choice("split", "horn|base", "split relations into Horn relations or base relations"),
+           Option::choice("select", "fewest|first|random|tightest|failures",
+                          "the rule for which pair to split next"),
+           Option::choice("try", "satisfying|violating", "which of its pieces to try first"),
            triangulation_option("mcs|fill-in|none")},
           [](const Options& options, Search& search) { BranchAndBound(options, search).run(); },
           nullptr,

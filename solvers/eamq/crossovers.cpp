@@ -44,6 +44,7 @@ void for_each_inherited(const Mating& mating, const Division& from_first, Visit 
 // Lines 6 to 12 of crossVarsA.
 std::optional<Bases> join_projections(const Mating& mating, const Division& from_first) {
   for_each_inherited(mating, from_first, [&](EdgeId edge, Base base) { mating.builder.keep(edge, base); });
+  if (mating.completion == Completion::parents) return cross_cons_a(mating);
   return mating.builder.finish(
       [&](EdgeId edge, Relation current) { return preferring(current, mating.problem.wanted(edge)); });
 }

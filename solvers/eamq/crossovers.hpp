@@ -9,12 +9,19 @@
 
 namespace maxqcn {
 
+/// What a crossVars operator prefers on the pairs that it does not copy.
+enum class Completion {
+  constraints,  ///< As in the pseudo-code.
+  parents,      ///< As in the prose, which refers to crossConsA: the constraint, then a parent's relation.
+};
+
 struct Mating {
   const ChordalProblem& problem;
   ScenarioBuilder& builder;  ///< Freshly restarted.
   Random& random;
   const Bases& first;
   const Bases& second;
+  Completion completion = Completion::constraints;
 };
 
 struct Crossover {

@@ -20,6 +20,7 @@ class Eamq {
         div_period_(options.integer("div-period")),
         explore_(options.on("explore")),
         crossover_(*std::ranges::find(crossovers(), options.text("crossover"), &Crossover::name)),
+        completion_(options.is("completion", "parents") ? Completion::parents : Completion::constraints),
         search_(search),
         random_(search.random()),
         problem_(tabled_problem(options, search)),
@@ -27,12 +28,16 @@ class Eamq {
         neighbourhood_(problem_, random_, search.poller()) {}
 
   [[noreturn]] void run() {
+    double& generations = search_.statistic("generations");
+    double& diversifications = search_.statistic("diversifications");
     fill_at_random();
     for (std::size_t loops = 1;; ++loops) {
+      ++generations;
       select_best(best_);
       if (loops % div_period_ != 0) {
         fill_with_offspring();
       } else {
+        ++diversifications;
         select_best(1);
         fill_at_random();
       }
@@ -69,8 +74,8 @@ class Eamq {
       const std::size_t one = random_.below(best_);
       const std::size_t other = mate_of(one);
       builder_.restart();
-      const Mating mating{problem_, builder_, random_, population_[one].scenario,
-                          population_[other].scenario};
+      const Mating mating{
+          problem_, builder_, random_, population_[one].scenario, population_[other].scenario, completion_};
       add(crossover_.cross(mating).value_or(mating.first));
     }
   }
@@ -86,6 +91,7 @@ class Eamq {
   std::size_t size_, best_, div_period_;
   bool explore_;
   Crossover crossover_;
+  Completion completion_;
   Search& search_;
   Random& random_;
   ChordalProblem problem_;
@@ -98,6 +104,10 @@ void check_eamq(const Options& options, const Calculus& /*calculus*/) {
   if (options.integer("best") >= options.integer("population")) {
     throw UserError("eamq needs best (" + options.text("best") + ") to be less than population (" +
                     options.text("population") + ")");
+  }
+  if (options.is("completion", "parents") && options.text("crossover").starts_with("cons-")) {
+    throw UserError("completion=parents is for the vars crossovers; " + options.text("crossover") +
+                    " always prefers the parents");
   }
 }
 
@@ -114,6 +124,8 @@ Solver eamq_solver() {
            Option::integer("best", 20, 1, 100'000, "individuals that survive and breed"),
            Option::integer("div-period", 100, 1, 1'000'000'000, "generations between diversifications"),
            Option::choice("explore", "on|off", "move each new individual to a better neighbour"),
+           Option::choice("completion", "constraints|parents",
+                          "what a vars crossover prefers between its two parts"),
            triangulation_option()},
           [](const Options& options, Search& search) { Eamq(options, search).run(); },
           check_eamq};

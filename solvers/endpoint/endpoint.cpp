@@ -32,29 +32,39 @@ GuideScale exact_guides(const Objective& objective) {
 
 class EndpointSearch {
  public:
-  explicit EndpointSearch(Search& search)
-      : search_(search),
-        order_(search.objective(), exact_guides(search.objective()), search.random(), search.poller()) {
+  EndpointSearch(const Options& options, Search& search)
+      : only_violated_(options.is("visit", "violated")),
+        count_changes_(options.is("count", "changes")),
+        search_(search),
+        graph_(search.objective().graph()),
+        order_(search.objective(), exact_guides(search.objective()), search.random(), search.poller()),
+        visits_(search.statistic("visits")),
+        changes_(search.statistic("changes")) {
     order_.offer(search_.bounds());
   }
 
-  // Figure 3, with FindMoves.
-  [[noreturn]] void tabu(std::size_t length) {
+  // Figure 3, with FindMoves. The figure makes an event's place tabu at each visit, and section 4.2 only when
+  // the event leaves it.
+  [[noreturn]] void tabu(std::size_t length, bool entry_at_visit) {
     std::deque<std::pair<Variable, SlotCell>> tabu_list;
+    const auto make_tabu = [&](Variable event) {
+      tabu_list.emplace_back(event, order_.current());
+      if (tabu_list.size() > length) tabu_list.pop_front();
+    };
     std::vector<SlotCell> barred;
     for (Cost best = order_.cost();;) {
-      for (Variable event = 0; event < events(); ++event) {
-        SlotTable& table = lift(event);
-        tabu_list.emplace_back(event, order_.current());
-        if (tabu_list.size() > length) tabu_list.pop_front();
+      sweep([&](Variable event, SlotTable& table) {
+        best = std::min(best, order_.cost());
+        if (entry_at_visit) make_tabu(event);
         barred.clear();
         for (const auto& [owner, cell] : tabu_list) {
           if (owner == event) barred.push_back(cell);
         }
         const Guide least_free = table.scan({no_ceiling, 0, barred});
-        put(tabu_choice(table.cheap, barred, least_free, best));
-        best = std::min(best, order_.cost());
-      }
+        const SlotCell move = tabu_choice(table.cheap, barred, least_free, best);
+        if (!entry_at_visit && !move.same_place(order_.current())) make_tabu(event);
+        return move;
+      });
     }
   }
 
@@ -62,7 +72,7 @@ class EndpointSearch {
   [[noreturn]] void random_restart(std::size_t max_restart) {
     for (std::size_t flat_sweeps = 0;;) {
       const Cost before = order_.cost();
-      for (Variable event = 0; event < events(); ++event) put(best_move(lift(event)));
+      sweep([&](Variable /*event*/, SlotTable& table) { return best_move(table); });
       flat_sweeps = order_.cost() < before ? 0 : flat_sweeps + 1;
       if (flat_sweeps <= max_restart) continue;
       order_.randomise();
@@ -90,16 +100,33 @@ class EndpointSearch {
   }
 
  private:
-  Variable events() const { return search_.objective().size; }
-
-  SlotTable& lift(Variable event) {
-    search_.spend();
-    return order_.lift(event);
+  bool violates_something(Variable event) const {
+    return std::ranges::any_of(graph_.neighbours(event),
+                               [&](const Graph::Neighbour& other) { return order_.violates(other.edge); });
   }
 
-  void put(const SlotCell& cell) {
-    order_.put(cell);
-    order_.offer(search_.bounds());
+  // Lifts each event in turn, and puts it in the cell that `choose(event, its table)` returns.
+  template <class Choose>
+  void sweep(Choose choose) {
+    const Work work_before = search_.work();
+    for (Variable event = 0; event < graph_.size(); ++event) {
+      if (only_violated_ && !violates_something(event)) continue;
+      if (count_changes_) {
+        search_.poll();
+      } else {
+        search_.spend();
+      }
+      ++visits_;
+      const SlotCell move = choose(event, order_.lift(event));
+      if (!move.same_place(order_.current())) {
+        if (count_changes_) search_.spend();
+        ++changes_;
+      }
+      order_.put(move);
+      order_.offer(search_.bounds());
+    }
+    // Otherwise a search that is stuck would never use up its work.
+    if (search_.work() == work_before) search_.spend();
   }
 
   SlotCell best_move(SlotTable& table) {
@@ -126,8 +153,7 @@ class EndpointSearch {
   // True if the weighted cost fell.
   bool weighted_sweep() {
     bool improved = false;
-    for (Variable event = 0; event < events(); ++event) {
-      SlotTable& table = lift(event);
+    sweep([&](Variable event, SlotTable& table) {
       const SlotCell move = best_move(table);
       improved = improved || move.cost < order_.current().cost;
       // BestRealCost: a position that the weights pass over can still be the best answer yet.
@@ -140,50 +166,68 @@ class EndpointSearch {
           return timeline;
         });
       }
-      put(move);
-    }
+      return move;
+    });
     return improved;
   }
 
+  bool only_violated_, count_changes_;
   Search& search_;
+  Graph graph_;
   EndpointOrder order_;
+  double& visits_;
+  double& changes_;
 };
+
+// A search's own options, then those that all three have.
+std::vector<Option> with_sweep_options(std::vector<Option> options) {
+  options.push_back(
+      Option::choice("visit", "all|violated", "move every interval, or only those that violate something"));
+  options.push_back(Option::choice("count", "visits|changes", "which visits to an interval count as a move"));
+  return options;
+}
 
 }  // namespace
 
 Solver endpoint_tabu_solver() {
-  return {
-      "endpoint-tabu",
-      "TABU search with aspiration over endpoint orders; Allen only",
-      "move",
-      {Option::integer("length", 50, 1, 100'000, "length of the tabu list")},
-      [](const Options& options, Search& search) { EndpointSearch(search).tabu(options.integer("length")); },
-      require_intervals};
+  return {"endpoint-tabu",
+          "TABU search with aspiration over endpoint orders; Allen only",
+          "move",
+          with_sweep_options(
+              {Option::integer("length", 50, 1, 100'000, "length of the tabu list"),
+               Option::choice("entry", "visit|change",
+                              "an interval's place becomes tabu at each visit, or when it leaves")}),
+          [](const Options& options, Search& search) {
+            EndpointSearch(options, search).tabu(options.integer("length"), options.is("entry", "visit"));
+          },
+          require_intervals};
 }
 
 Solver endpoint_restart_solver() {
-  return {
-      "endpoint-restart",
-      "descent with random restarts over endpoint orders; Allen only",
-      "move",
-      {Option::integer("max-restart", 250, 0, 1'000'000'000, "sweeps without improvement before a restart")},
-      [](const Options& options, Search& search) {
-        EndpointSearch(search).random_restart(options.integer("max-restart"));
-      },
-      require_intervals};
+  return {"endpoint-restart",
+          "descent with random restarts over endpoint orders; Allen only",
+          "move",
+          with_sweep_options({Option::integer("max-restart", 250, 0, 1'000'000'000,
+                                              "sweeps without improvement before a restart")}),
+          [](const Options& options, Search& search) {
+            EndpointSearch(options, search).random_restart(options.integer("max-restart"));
+          },
+          require_intervals};
 }
 
 Solver endpoint_weighting_solver() {
-  return {
-      "endpoint-weighting",
-      "constraint weighting over endpoint orders; Allen only",
-      "move",
-      {Option::integer("max-flats", 4, 0, 1'000'000'000, "sweeps without improvement before weights rise"),
-       Option::integer("max-weights", 10, 0, 1'000'000'000, "rises before all weights fall")},
-      [](const Options& options, Search& search) {
-        EndpointSearch(search).weighting(options.integer("max-flats"), options.integer("max-weights"));
-      },
-      require_intervals};
+  return {"endpoint-weighting",
+          "constraint weighting over endpoint orders; Allen only",
+          "move",
+          with_sweep_options(
+              {Option::integer("max-flats", 4, 0, 1'000'000'000,
+                               "sweeps without improvement before weights rise"),
+               Option::integer("max-weights", 10, 0, 1'000'000'000, "rises before all weights fall")}),
+          [](const Options& options, Search& search) {
+            EndpointSearch(options, search)
+                .weighting(options.integer("max-flats"), options.integer("max-weights"));
+          },
+          require_intervals};
 }
 
 }  // namespace maxqcn

@@ -6,12 +6,18 @@
 
 namespace maxqcn {
 
+const Covering& chosen_covering(const Options& options, const Calculus& calculus, const Poll& poll) {
+  return covering(calculus, options.text("covering"), poll,
+                  static_cast<TieSeed>(options.integer("tie-seed")));
+}
+
 std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalProblem& problem,
                                           const Poll& poll) {
   if (options.is("encoding", "order")) return std::make_unique<OrderEncoding>(problem);
   return std::make_unique<CoveringEncoding>(
-      problem, covering(problem.calculus(), options.text("covering"), poll),
-      options.is("encoding", "fcte") ? CoveringEncoding::Kind::fcte : CoveringEncoding::Kind::fctex);
+      problem, chosen_covering(options, problem.calculus(), poll),
+      options.is("encoding", "fcte") ? CoveringEncoding::Kind::fcte : CoveringEncoding::Kind::fctex,
+      options.on("elimination") ? Elimination::on : Elimination::off);
 }
 
 WcnfForm chosen_wcnf_form(const Options& options) {

@@ -5,11 +5,13 @@
 #include <ostream>
 
 #include "sat/encoding.hpp"
+#include "sat/encodings/covering.hpp"
 #include "sat/wcnf.hpp"
 
 namespace maxqcn {
 
-/// By the `maxsat` solver's options.
+const Covering& chosen_covering(const Options& options, const Calculus& calculus, const Poll& poll = {});
+
 std::unique_ptr<Encoding> chosen_encoding(const Options& options, const ChordalProblem& problem,
                                           const Poll& poll);
 

@@ -12,6 +12,9 @@
 namespace maxqcn {
 namespace {
 
+// The paper's best on hard networks, and the one that its authors compare QLS with.
+constexpr const char* default_covering = "5/8";
+
 // The linear search's totalizer has a variable for each sum that the weights can make. Any one of these keeps
 // it small: few soft terms, so few subsets; a small total; or a total not far above the number of terms.
 constexpr Cost few_terms = 12;
@@ -35,7 +38,7 @@ void record_sizes(const Options& options, const Encoding& encoding, Search& sear
          encoding.triangle_clauses() / std::max<std::size_t>(encoding.clauses_per_triangle(), 1));
   if (options.is("encoding", "order")) return;
   const Calculus& calculus = encoding.problem().calculus();
-  const Covering& triples = covering(calculus, options.text("covering"));
+  const Covering& triples = chosen_covering(options, calculus);
   const CoveringSizes sizes = sizes_of(calculus, triples);
   record("triples", triples.size());
   record("covering_size", sizes.total);
@@ -67,13 +70,19 @@ void run_maxsat(const Options& options, Search& search) {
   record_sizes(options, *encoding, search);
   // Loading a formula takes far longer than measuring it, so it needs a conflict to spend.
   if (search.budget().work == 0) return;
+  // Measuring made every clause once, so this is the time that the paper leaves out of its own.
+  const double encoded = search.statistic("encoding_seconds") = search.seconds();
+  const auto run_loaded = [&](auto&& loaded) {
+    search.statistic("loading_seconds") = search.seconds() - encoded;
+    loaded.run();
+  };
   if (!options.text("external").empty()) {
     run_outside_solver(options.text("external"), chosen_wcnf_form(options), *encoding, search);
   } else if (options.is("search", "core")) {
-    CoreSearch(*encoding, search, search.bounds()).run();
+    run_loaded(CoreSearch(*encoding, search, search.bounds()));
   } else {
     require_small_weights(search.objective());
-    LinearSearch(*encoding, CounterShape::balanced, search, search.bounds()).run();
+    run_loaded(LinearSearch(*encoding, CounterShape::balanced, search, search.bounds()));
   }
 }
 
@@ -84,13 +93,19 @@ void check_maxsat(const Options& options, const Calculus& calculus) {
   if (!options.text("external").empty() && options.is("search", "core")) {
     throw UserError("an external solver does its own search, so search=core does not apply");
   }
-  if (options.is("encoding", "order") && options.text("covering") != "5/8") {
+  const auto ties = static_cast<TieSeed>(options.integer("tie-seed"));
+  if (options.is("encoding", "order") &&
+      (options.text("covering") != default_covering || ties != ties_in_bit_order)) {
     throw UserError("encoding=order uses no covering");
+  }
+  check_tie_seed(options.text("covering"), ties);
+  if (!options.on("elimination") && (options.is("encoding", "order") || !options.text("external").empty())) {
+    throw UserError("elimination=off is a setting of CaDiCaL, for fcte and fctex without an external solver");
   }
 }
 
 void prepare_maxsat(const Options& options, const Calculus& calculus) {
-  if (!options.is("encoding", "order")) covering(calculus, options.text("covering"));
+  if (!options.is("encoding", "order")) chosen_covering(options, calculus);
 }
 
 }  // namespace
@@ -100,8 +115,12 @@ Solver maxsat_solver() {
           "MaxSAT on forbidden coverings (Condotta et al., 2016)",
           "conflict",
           {Option::choice("encoding", "fctex|fcte|order", "the paper's encodings, or the one that auto uses"),
-           {"covering", "5/8", "maxRel/maxCl|alpha|beta|max", "the forbidden covering, such as 5/8 or 8/inf",
+           {"covering", default_covering, "maxRel/maxCl|alpha|beta|max",
+            "the forbidden covering, such as 5/8 or 8/inf",
             [](const Option&, std::string_view value) { return covering_name(value); }},
+           Option::integer("tie-seed", ties_in_bit_order, 0, ~TieSeed{0},
+                           "other than 0, break the covering's ties at random"),
+           Option::choice("elimination", "on|off", "let CaDiCaL eliminate variables"),
            Option::choice("search", "linear|core", "QMaxSAT's search, or core-guided search"),
            triangulation_option(),
            Option::command("external", "a MaxSAT solver to run instead; the WCNF file is its last argument"),

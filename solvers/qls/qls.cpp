@@ -17,10 +17,12 @@ class Qls {
         problem_(tabled_problem(options, search)),
         builder_(problem_, search.random(), search.poller()),
         neighbourhood_(problem_, search.random(), search.poller()),
-        history_(options.on("weights") ? problem_.edges() : 0) {}
+        history_(options.on("weights") ? problem_.edges() : 0),
+        scenarios_(search.statistic("scenarios")),
+        diversifications_(search.statistic("diversifications")) {}
 
   [[noreturn]] void run() {
-    for (;;) {
+    for (double& restarts = search_.statistic("restarts");; ++restarts) {
       initialise();
       iterate_until_restart();
     }
@@ -49,6 +51,7 @@ class Qls {
     for (std::size_t diversifications = 0; !restarts_ || diversifications < restart_div_;) {
       search_.spend();
       const auto next = select_neighbour(problem_, neighbourhood_, tabu_, history_, search_.random());
+      scenarios_ = static_cast<double>(neighbourhood_.placements_visited());
       if (!next) return;
       neighbourhood_.move(*next);
       accept();
@@ -57,6 +60,7 @@ class Qls {
       neighbourhood_.reset(tabu_.random_member(search_.random()));
       without_decrease = 0;
       ++diversifications;
+      ++diversifications_;
     }
   }
 
@@ -68,6 +72,8 @@ class Qls {
   Neighbourhood neighbourhood_;
   TabuList tabu_;
   std::vector<std::int64_t> history_;  // The paper's w: for how many iterations each edge was satisfied.
+  double& scenarios_;
+  double& diversifications_;  // In the whole run.
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "qcn/text.hpp"
+#include "sat/encodings/compute_covering.hpp"
 #include "sat/encodings/covering_encoding.hpp"
 #include "sat/encodings/order_encoding.hpp"
 #include "tests/support/catch.hpp"
@@ -52,6 +53,20 @@ TEST_CASE("Each covering holds exactly the forbidden triples, within its size li
       }
     }
   }
+}
+
+TEST_CASE("A tie seed gives another covering of the same triples, and the same one each time", "[papers]") {
+  const Calculus& allen = *allen_calculus();
+  std::set<Covering> found{covering(allen, "11/inf")};
+  for (TieSeed ties = 1; ties <= 4; ++ties) {
+    const Covering& triples = covering(allen, "11/inf", {}, ties);
+    REQUIRE(base_triples(triples) == forbidden_triples(allen));
+    REQUIRE(triples == compute_covering(allen, 11, 99, {}, ties));
+    // Only ties may fall differently, so the first choice covers as much.
+    REQUIRE(base_triples({triples.front()}).size() == base_triples({found.begin()->front()}).size());
+    found.insert(triples);
+  }
+  REQUIRE(found.size() == 5);
 }
 
 TEST_CASE("Coverings and encodings have the counts that follow from the paper's definitions", "[papers]") {

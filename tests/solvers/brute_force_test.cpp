@@ -14,8 +14,12 @@ std::vector<std::string> complete_solvers(const Calculus& calculus) {
                                  "bnb",
                                  "bnb:split=base,triangulation=none",
                                  "bnb:triangulation=fill-in",
+                                 "bnb:select=first,try=violating",
+                                 "bnb:select=random",
+                                 "bnb:select=tightest",
+                                 "bnb:select=failures",
                                  "maxsat",
-                                 "maxsat:search=core,covering=8/inf",
+                                 "maxsat:search=core,covering=8/inf,tie-seed=3,elimination=off",
                                  "maxsat:encoding=fcte,covering=beta,triangulation=none"};
   if (calculus.closure_decides())
     specs.insert(specs.end(), {"maxsat:encoding=order", "maxsat:encoding=order,search=core"});
@@ -24,12 +28,15 @@ std::vector<std::string> complete_solvers(const Calculus& calculus) {
 
 std::vector<std::string> local_searches(const Calculus& calculus) {
   std::vector<std::string> specs{"hitting-set", "qls", "qls:restarts=off,weights=off,triangulation=none",
-                                 "eamq:explore=off,population=6,best=2,div-period=3"};
+                                 "eamq:explore=off,population=6,best=2,div-period=3",
+                                 "eamq:population=8,best=3,crossover=vars-a,completion=parents"};
   for (const char* crossover : {"cons-a", "cons-b", "vars-a", "vars-b", "vars-c"}) {
     specs.push_back(std::string("eamq:population=8,best=3,crossover=") + crossover);
   }
   if (calculus.kind() == CalculusKind::allen)
-    specs.insert(specs.end(), {"anneal", "endpoint-tabu", "endpoint-restart", "endpoint-weighting"});
+    specs.insert(specs.end(),
+                 {"anneal", "endpoint-tabu", "endpoint-restart", "endpoint-weighting",
+                  "endpoint-tabu:entry=change,count=changes", "endpoint-weighting:visit=violated"});
   return specs;
 }
 

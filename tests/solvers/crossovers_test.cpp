@@ -12,10 +12,11 @@ namespace {
 struct Family {
   explicit Family(Network of) : network(std::move(of)) {}
 
-  Bases child(std::string_view name, const Bases& one, const Bases& other) {
+  Bases child(std::string_view name, const Bases& one, const Bases& other,
+              Completion completion = Completion::constraints) {
     builder.restart();
     Bases bases = std::ranges::find(crossovers(), name, &Crossover::name)
-                      ->cross({problem, builder, random, one, other})
+                      ->cross({problem, builder, random, one, other, completion})
                       .value();
     REQUIRE(recount(network, scenario_on(problem.graph(), bases)).cost == problem.cost(bases));
     return bases;
@@ -97,6 +98,18 @@ TEST_CASE("crossCons prefers the constraint, then a parent", "[papers]") {
       dense.problem = ChordalProblem(dense.objective, Triangulation::fill_in);
       dense.network.constraints.clear();
       REQUIRE(dense.child(name, dense.second, dense.second) == dense.second);
+    }
+  }
+}
+
+TEST_CASE("crossVars by its prose prefers a parent between the two parts, and by its pseudo-code does not",
+          "[papers]") {
+  for (const char* name : {"vars-a", "vars-b"}) {
+    for (std::size_t index = 0; index < 10; ++index) {
+      Family tree(generated("BA(30,1)", index));
+      REQUIRE(tree.problem.cost(tree.first) == 0);
+      REQUIRE(tree.child(name, tree.first, tree.first, Completion::parents) == tree.first);
+      REQUIRE(tree.child(name, tree.first, tree.first) != tree.first);
     }
   }
 }
