@@ -36,14 +36,14 @@ if(MAXQCN_SANITIZE)
 endif()
 
 include(cmake/layers.cmake)
-# Highway compiles closure.cpp and slot_table.cpp once for each SIMD target, by including them again.
+# Highway compiles the SIMD kernels, which are APART, once for each SIMD target, by including them again.
 maxqcn_layer(qcn LIBRARIES hwy::hwy fmt::fmt APART closure.cpp)
 maxqcn_layer(triangulation USES qcn)
 maxqcn_layer(generators USES qcn LIBRARIES Boost::headers)
 maxqcn_layer(formats USES qcn LIBRARIES Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml)
 maxqcn_layer(system USES qcn COLD)
-maxqcn_layer(search USES triangulation generators)
-maxqcn_layer(search/moves USES search APART slot_table.cpp)
+maxqcn_layer(search USES triangulation generators APART endpoint_closure.cpp)
+maxqcn_layer(search/moves USES search APART slot_table.cpp lane_search.cpp)
 maxqcn_layer(sat USES search LIBRARIES CaDiCaL::CaDiCaL)
 maxqcn_layer(sat/cdcl USES sat LIBRARIES Threads::Threads)
 maxqcn_layer(sat/encodings USES sat/cdcl)

@@ -53,6 +53,8 @@ void solver(benchmark::State& state, const char* spec, const char* model, Work w
 BENCHMARK_CAPTURE(solver, qls, "qls", "A(20,12,6.5)", 1000)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(solver, anneal, "anneal", "A(20,12,6.5)", 50'000)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(solver, eamq, "eamq", "A(20,12,6.5)", 4000)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(solver, eamq_vars, "eamq:crossover=vars-a", "A(20,12,6.5)", 4000)
+    ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(solver, endpoint_tabu, "endpoint-tabu", "A(40,75%,9.5)", 7900)
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(solver, endpoint_restart, "endpoint-restart", "A(40,75%,9.5)", 7900)

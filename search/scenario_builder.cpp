@@ -34,25 +34,34 @@ Bases horn_scenario(Closure& closure, const Graph& graph, Random& random) {
   return bases_of(closure, graph);
 }
 
-ScenarioBuilder::ScenarioBuilder(const ChordalProblem& problem, Random& random, const Poll& poll)
+ScenarioBuilder::ScenarioBuilder(const ChordalProblem& problem, Random& random, const Poll& poll,
+                                 Kernel kernel)
     : problem_(problem),
       random_(random),
-      closure_(problem.calculus(), problem.graph()),
+      closure_(problem.calculus(), problem.graph(), kernel),
       universal_(closure_.mark()),
-      order_(problem.edges()) {
+      order_(problem.edges()),
+      swaps_(problem.edges()) {
   std::iota(order_.begin(), order_.end(), 0);
   closure_.set_poll(poll);
+  if (kernel == Kernel::vectorised && problem.calculus().kind() == CalculusKind::allen &&
+      problem.graph().size() <= EndpointClosure::most_intervals) {
+    endpoints_.emplace(problem.graph().size());
+    fixed_.resize(problem.edges());
+  }
 }
 
-void ScenarioBuilder::restart() {
-  closure_.undo(universal_);
-  random_.shuffle(order_);
+void ScenarioBuilder::restart_by(bool endpoints) {
+  by_endpoints_ = endpoints;
+  if (by_endpoints_) {
+    endpoints_->clear();
+  } else {
+    closure_.undo(universal_);
+  }
+  // As Random::shuffle, but with all the draws first, so that no swap waits for one.
+  for (std::size_t i = order_.size(); i > 1; --i) swaps_[i - 1] = static_cast<EdgeId>(random_.below(i));
+  for (std::size_t i = order_.size(); i > 1; --i) std::swap(order_[i - 1], order_[swaps_[i - 1]]);
   stuck_ = false;
-}
-
-void ScenarioBuilder::keep(EdgeId edge, Base base) {
-  const auto [from, to] = problem_.graph().edges()[edge];
-  stuck_ = stuck_ || !closure_.narrow(from, to, Relation::of(base));
 }
 
 Bases ScenarioBuilder::random_scenario() {
@@ -64,7 +73,7 @@ Bases ScenarioBuilder::random_scenario() {
 }
 
 Bases ScenarioBuilder::greedy_scenario() {
-  restart();
+  restart_by(/*endpoints=*/false);  // Only Closure takes relations that are not single.
   for (const EdgeId edge : order_) {
     const Closure::Mark mark = closure_.mark();
     if (!closure_.refine(problem_.graph().edges()[edge], problem_.wanted(edge))) closure_.undo(mark);

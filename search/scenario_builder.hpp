@@ -4,10 +4,12 @@
 
 #include <cassert>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "qcn/closure.hpp"
 #include "search/chordal_problem.hpp"
+#include "search/endpoint_closure.hpp"
 
 namespace maxqcn {
 
@@ -42,16 +44,27 @@ inline Relation preferring(Relation relation, Relation liked) {
 
 class ScenarioBuilder {
  public:
-  ScenarioBuilder(const ChordalProblem& problem, Random& random, const Poll& poll);
+  /// Both kernels build the same scenarios. The plain one never uses an EndpointClosure.
+  ScenarioBuilder(const ChordalProblem& problem, Random& random, const Poll& poll,
+                  Kernel kernel = Kernel::vectorised);
 
   /// Back to universal relations, with the edges in a new random order.
-  void restart();
+  void restart() { restart_by(endpoints_.has_value()); }
   /// Copies an edge from a parent. The edges kept must be consistent together.
-  void keep(EdgeId edge, Base base);
+  void keep(EdgeId id, Base base) {
+    const Edge edge = problem_.graph().edges()[id];
+    if (by_endpoints_) {
+      endpoints_->fix_unclosed(edge, base);
+      unclosed_ = true;
+    } else {
+      stuck_ = stuck_ || !closure_.narrow(edge.from, edge.to, Relation::of(base));
+    }
+  }
 
   /// Fixes, in the random order, each open edge for which `eligible(edge, current relation)` holds.
   template <class Eligible, class Prefer>
   void fix_where(Eligible&& eligible, Prefer&& prefer) {
+    if (by_endpoints_) return fix_endpoints_where(eligible, prefer);
     stuck_ = stuck_ || !closure_.propagate();
     for (const EdgeId edge : order_) {
       if (stuck_) return;
@@ -66,7 +79,7 @@ class ScenarioBuilder {
   std::optional<Bases> finish(Prefer&& prefer) {
     fix_where([](EdgeId, Relation) { return true; }, prefer);
     if (stuck_) return std::nullopt;
-    return bases_of(closure_, problem_.graph());
+    return by_endpoints_ ? fixed_ : bases_of(closure_, problem_.graph());
   }
 
   Bases random_scenario();
@@ -74,12 +87,35 @@ class ScenarioBuilder {
   Bases greedy_scenario();
 
  private:
+  /// Here no choice can fail.
+  template <class Eligible, class Prefer>
+  void fix_endpoints_where(Eligible& eligible, Prefer& prefer) {
+    if (std::exchange(unclosed_, false)) endpoints_->close();
+    const Edge* const edges = problem_.graph().edges().data();
+    Base* const fixed = fixed_.data();
+    for (const EdgeId id : order_) {
+      const Relation current = endpoints_->at(edges[id]);
+      Base base = current.first();
+      if (!current.is_base() && eligible(id, current)) {
+        base = random_.pick(prefer(id, current));
+        endpoints_->fix(edges[id], base);
+      }
+      fixed[id] = base;
+    }
+  }
+  void restart_by(bool endpoints);
+
   const ChordalProblem& problem_;
   Random& random_;
   Closure closure_;
   Closure::Mark universal_;  ///< The state that `restart` goes back to.
-  std::vector<EdgeId> order_;
+  std::vector<EdgeId> order_, swaps_;
   bool stuck_ = false;
+
+  std::optional<EndpointClosure> endpoints_;  ///< If the problem suits it.
+  bool by_endpoints_ = false;                 ///< Whether it stands in for `closure_` just now.
+  bool unclosed_ = false;
+  Bases fixed_;  ///< Right for the edges that were fixed when `fix_endpoints_where` last passed them.
 };
 
 }  // namespace maxqcn

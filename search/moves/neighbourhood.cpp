@@ -26,32 +26,17 @@ class MostUrgent {
   unsigned least_ = ~0U;
 };
 
-// A cheap random order of base relations: the usual one, from a random start and around. Each level of the
-// search takes its start from another four bits of one random word.
-class Rotation {
- public:
-  Rotation(std::uint64_t shuffle, std::size_t level)
-      : start_(std::rotr(shuffle, static_cast<int>(4 * level % 64)) % limits::base_relations) {}
-  Relation turned(Relation relation) const {
-    return Relation::from_bits(
-        std::rotr(static_cast<std::uint16_t>(relation.bits()), static_cast<int>(start_)));
-  }
-  Base turned_back(Base base) const { return static_cast<Base>((base + start_) % limits::base_relations); }
-
- private:
-  std::size_t start_;
-};
-
 }  // namespace
 
-Neighbourhood::Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll)
+Neighbourhood::Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll, Kernel kernel)
     : problem_(problem),
       random_(random),
       poll_(std::move(poll)),
       scenario_(problem.all_equal()),
-      matrix_(std::size_t{problem.graph().size()} * problem.graph().size(), no_edge),
+      matrix_(std::size_t{problem.graph().size()} * problem.graph().size() + LaneSearch::lanes, no_edge),
       cost_(problem.objective().constant),
-      cost_at_(problem.graph().size()) {
+      cost_at_(problem.graph().size()),
+      lane_search_(kernel == Kernel::vectorised ? LaneSearch::make(problem, poll_) : nullptr) {
   const Calculus& calculus = problem.calculus();
   for (const Base a : calculus.universal()) {
     for (const Base b : calculus.universal()) compose_[a][b] = calculus.compose(a, b);
@@ -80,8 +65,19 @@ void Neighbourhood::reset(const Bases& scenario) {
   assert(scenario.size() == problem_.edges());
   cost_ = problem_.objective().constant;
   std::ranges::fill(cost_at_, 0);
+  scenario_ = scenario;
+  // EAMQ does this for each individual. Unlike members, local copies are not read again after each byte
+  // stored.
+  const Calculus& calculus = problem_.calculus();
+  const std::size_t size = problem_.graph().size();
+  Base* const matrix = matrix_.data();
+  const Base* next = scenario.data();
+  for (const auto [from, to] : problem_.graph().edges()) {
+    const Base base = *next++, converse = calculus.converse(base);
+    matrix[from * size + to] = base;
+    matrix[to * size + from] = converse;
+  }
   for (EdgeId edge = 0; edge < problem_.edges(); ++edge) {
-    set_edge(edge, scenario[edge]);
     if (problem_.wanted(edge).contains(scenario[edge])) continue;
     const PairCost& pair = problem_.pair(edge);
     const Cost cost = pair.of(scenario[edge]);
@@ -97,10 +93,12 @@ void Neighbourhood::move(const Placement& placement) {
   std::size_t slot = 0;
   for (const auto& [other, edge] : problem_.graph().neighbours(placement.variable)) {
     const Base base = placement.bases[slot++];
-    const Cost rise = problem_.pair(edge).of(base) - problem_.pair(edge).of(scenario_[edge]);
-    cost_ += rise;
-    cost_at_[other] += rise;
-    cost_at_[placement.variable] += rise;
+    if (!(Relation::of(base) | Relation::of(scenario_[edge])).subset_of(problem_.wanted(edge))) {
+      const Cost rise = problem_.pair(edge).of(base) - problem_.pair(edge).of(scenario_[edge]);
+      cost_ += rise;
+      cost_at_[other] += rise;
+      cost_at_[placement.variable] += rise;
+    }
     set_edge(edge, base);
   }
   assert(cost_ == promised && costs_match_recount());
@@ -114,6 +112,26 @@ inline unsigned Neighbourhood::Open::urgency() const {
 void Neighbourhood::explore(Variable variable, Change limit, std::span<const std::int64_t> history,
                             const Visit& visit) {
   if (-cost_at_[variable] > limit.cost) return;
+  // Start as if every edge were satisfied; each violation then adds its penalty.
+  Change all_satisfied{-cost_at_[variable], 0};
+  if (!history.empty()) {
+    for (const auto& [other, edge] : problem_.graph().neighbours(variable)) {
+      all_satisfied.history += problem_.wanted(edge).contains(scenario_[edge]) ? 0 : history[edge];
+    }
+  }
+  shuffle_ = random_.bits();
+  if (lane_search_) {
+    placements_visited_ +=
+        lane_search_->explore({variable, matrix_.data(), history, shuffle_, &visit}, all_satisfied, limit);
+    return;
+  }
+  limit_ = limit;
+  visit_ = &visit;
+  explore_plainly(variable, all_satisfied, history);
+}
+
+void Neighbourhood::explore_plainly(Variable variable, Change all_satisfied,
+                                    std::span<const std::int64_t> history) {
   const auto neighbours = problem_.graph().neighbours(variable);
   const std::size_t count = neighbours.size();
   const std::size_t all_levels = count * (count + 1) / 2;  // Each has one open edge fewer than the last.
@@ -122,8 +140,6 @@ void Neighbourhood::explore(Variable variable, Change limit, std::span<const std
   placement_.variable = variable;
   placement_.bases.resize(count);
 
-  // Start as if every edge were satisfied; each violation then adds its penalty.
-  Change change{-cost_at_[variable], 0};
   MostUrgent pick;
   for (std::size_t slot = 0; slot < count; ++slot) {
     const auto [other, edge] = neighbours[slot];
@@ -131,7 +147,6 @@ void Neighbourhood::explore(Variable variable, Change limit, std::span<const std
     const Relation wanted = problem_.wanted(edge);
     const bool reversed = other < variable;
     const std::int64_t weight = history.empty() ? 0 : history[edge];
-    if (!wanted.contains(scenario_[edge])) change.history += weight;
     const Change penalty{terms.empty() ? 0 : terms.front().weight, -weight};
     slots_[slot] = {edge, reversed, terms.size() > 1, penalty};
     stack_[slot] = {static_cast<std::uint16_t>(other), static_cast<std::uint16_t>(slot),
@@ -139,10 +154,7 @@ void Neighbourhood::explore(Variable variable, Change limit, std::span<const std
                     reversed ? problem_.calculus().converse(wanted) : wanted};
     pick.consider(stack_[slot].urgency(), slot);
   }
-  limit_ = limit;
-  visit_ = &visit;
-  shuffle_ = random_.bits();
-  branch(stack_.data(), count, pick.index(), change);
+  branch(stack_.data(), count, pick.index(), all_satisfied);
 }
 
 // `change` already pays for each open edge that can no longer be satisfied. At the limit's cost no further

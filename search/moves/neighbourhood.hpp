@@ -4,44 +4,21 @@
 #pragma once
 
 #include <array>
-#include <compare>
-#include <functional>
-#include <limits>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "qcn/limits.hpp"
-#include "search/chordal_problem.hpp"
+#include "qcn/closure.hpp"
+#include "search/moves/lane_search.hpp"
 
 namespace maxqcn {
 
-/// How a neighbour differs from the current scenario. Less is better.
-struct Change {
-  Cost cost = 0;
-  std::int64_t history = 0;  ///< In the history weight of the satisfied edges; breaks ties in cost.
-  auto operator<=>(const Change&) const = default;
-  Change& operator+=(const Change& more) {
-    cost += more.cost;
-    history += more.history;
-    return *this;
-  }
-
-  static constexpr std::int64_t unbounded = std::numeric_limits<std::int64_t>::max();
-};
-
-/// New relations for the edges of one variable, in the order of `Graph::neighbours`.
-struct Placement {
-  Variable variable = 0;
-  Bases bases;
-  Change change;
-};
-
 class Neighbourhood {
  public:
-  /// Gets a placement, and returns the limit for the rest of the exploration.
-  using Visit = std::function<Change(const Placement&)>;
+  using Visit = PlacementVisit;
 
-  Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll);
+  /// Both kernels visit the same placements in the same order. The plain one never uses a LaneSearch.
+  Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll, Kernel kernel = Kernel::vectorised);
 
   void reset(const Bases& scenario);
   void move(const Placement& placement);
@@ -74,10 +51,10 @@ class Neighbourhood {
     bool graded;     // Whether its violations differ in cost.
     Change penalty;  // Of its cheapest violation.
   };
-  static constexpr Base no_edge = limits::base_relations;
 
   bool costs_match_recount() const;
   void set_edge(EdgeId edge, Base base);
+  void explore_plainly(Variable variable, Change all_satisfied, std::span<const std::int64_t> history);
   void branch(Open* open, std::size_t count, std::size_t pick, Change change);
   void assign(Open* open, std::size_t count, Open chosen, Relation choices, Change change);
 
@@ -90,6 +67,7 @@ class Neighbourhood {
   std::vector<Base> matrix_;  ///< The scenario again, with a row for each variable.
   Cost cost_;
   std::vector<Cost> cost_at_;
+  std::unique_ptr<LaneSearch> lane_search_;  ///< If the problem suits it.
 
   std::vector<Slot> slots_;
   std::vector<Open> stack_;  ///< The open edges of each level of the search, one level after another.

@@ -2,7 +2,10 @@
 // copy a set of variables from each parent, and build only the pairs between the two sets.
 #include "solvers/eamq/crossovers.hpp"
 
+#include <array>
 #include <numeric>
+
+#include "qcn/calculi.hpp"
 
 namespace maxqcn {
 namespace {
@@ -29,21 +32,34 @@ std::optional<Bases> cross_cons_b(const Mating& mating) {
   return cross_cons_a(mating);
 }
 
-// True for the variables taken from the first parent: the paper's V1.
-using Division = std::vector<bool>;
+// True for the variables taken from the first parent: the paper's V1. Bytes are quicker to read than bits.
+using Division = std::vector<std::uint8_t>;
 
+// Visits the edges with both ends on one side. Half of them are, at random, so a branch on each would
+// mispredict. They are first marked in a word instead.
 template <class Visit>
 void for_each_inherited(const Mating& mating, const Division& from_first, Visit visit) {
-  for (EdgeId edge = 0; edge < mating.problem.edges(); ++edge) {
-    const auto [from, to] = mating.problem.graph().edges()[edge];
-    if (from_first[from] == from_first[to])
-      visit(edge, (from_first[from] ? mating.first : mating.second)[edge]);
+  constexpr EdgeId word_bits = 64;
+  const std::vector<Edge>& edges = mating.problem.graph().edges();
+  for (EdgeId first = 0; first < edges.size(); first += word_bits) {
+    std::uint64_t marked = 0;
+    for (EdgeId edge = std::min(first + word_bits, mating.problem.edges()); edge-- > first;) {
+      marked = 2 * marked + (from_first[edges[edge].from] == from_first[edges[edge].to] ? 1 : 0);
+    }
+    for (; marked != 0; marked &= marked - 1) visit(first + static_cast<EdgeId>(std::countr_zero(marked)));
   }
+}
+
+Base inherited_base(const Mating& mating, const Division& from_first, EdgeId edge) {
+  const std::array<Base, 2> by_side{mating.second[edge], mating.first[edge]};
+  return by_side[from_first[mating.problem.graph().edges()[edge].from]];
 }
 
 // Lines 6 to 12 of crossVarsA.
 std::optional<Bases> join_projections(const Mating& mating, const Division& from_first) {
-  for_each_inherited(mating, from_first, [&](EdgeId edge, Base base) { mating.builder.keep(edge, base); });
+  for_each_inherited(mating, from_first, [&](EdgeId edge) {
+    mating.builder.keep(edge, inherited_base(mating, from_first, edge));
+  });
   if (mating.completion == Completion::parents) return cross_cons_a(mating);
   return mating.builder.finish(
       [&](EdgeId edge, Relation current) { return preferring(current, mating.problem.wanted(edge)); });
@@ -63,16 +79,18 @@ std::optional<Bases> cross_vars_a(const Mating& mating) {
 }
 
 std::optional<Bases> cross_vars_b(const Mating& mating) {
-  const auto inherited_cost = [&](const Division& from_first) {
-    Cost cost = 0;
-    for_each_inherited(mating, from_first,
-                       [&](EdgeId edge, Base base) { cost += mating.problem.pair(edge).of(base); });
-    return cost;
-  };
   const Division halves = random_halves(mating);
   Division swapped = halves;
-  swapped.flip();
-  return join_projections(mating, inherited_cost(halves) <= inherited_cost(swapped) ? halves : swapped);
+  for (std::uint8_t& side : swapped) side = side == 0;
+  Cost swap_saves = 0;
+  for_each_inherited(mating, halves, [&](EdgeId edge) {
+    // Nearly all are satisfied by both parents.
+    if (relation_of(mating.first[edge], mating.second[edge]).subset_of(mating.problem.wanted(edge))) return;
+    const PairCost& pair = mating.problem.pair(edge);
+    swap_saves +=
+        pair.of(inherited_base(mating, halves, edge)) - pair.of(inherited_base(mating, swapped, edge));
+  });
+  return join_projections(mating, swap_saves > 0 ? swapped : halves);
 }
 
 std::optional<Bases> cross_vars_c(const Mating& mating) {
