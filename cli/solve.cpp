@@ -46,6 +46,8 @@ NetworkSolution solve_one(const Network& network, const SolverSpec& spec, Budget
     };
   }
   NetworkSolution solution{&network, "", solve(network, spec, budget, seed), {}, {}};
+  for (const std::string& note : solution.result.outside.notes)
+    print_warning(printable("the outside program on " + network.name + ": " + note));
   if (budget.seconds) *budget.seconds -= solution.result.seconds;
   if (solution.result.status == Status::infeasible) {
     budget.work.reset();

@@ -50,6 +50,15 @@ class WcnfWriter final : public ClauseSink {
   fmt::memory_buffer buffer_;
 };
 
+std::vector<std::string_view> output_words(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t end = 0, begin = 0; (begin = text.find_first_not_of(" \t", end)) != text.npos;) {
+    end = text.find_first_of(" \t", begin);
+    words.push_back(text.substr(begin, end - begin));
+  }
+  return words;
+}
+
 }  // namespace
 
 void write_wcnf(std::ostream& out, WcnfForm form, const std::function<void(ClauseSink&)>& encode,
@@ -72,38 +81,75 @@ void MaxSatOutput::read(std::string_view line) {
   line = trim(line);
   if (line.size() < 2 || (line[1] != ' ' && line[1] != '\t')) return;
   const std::string_view rest = trim(line.substr(2));
-  if (line[0] == 'v') {
-    read_values(rest);
+  const std::vector<std::string_view> words = output_words(rest);
+  if (words.empty()) return;
+  if (line[0] == 'v' && is_bits(rest)) {
+    read_bits(rest);
+  } else if (line[0] == 'v') {
+    for (const std::string_view word : words) read_literal(word);
   } else if (line[0] == 'o') {
-    model_open_ = false;
-    cost_ = parse_number<Cost>(rest.substr(0, rest.find(' ')));
+    finish();
+    cost_ = parse_number<Cost>(words.front());
     if (!cost_) throw UserError("its line " + quote(line) + " gives no cost");
   } else if (line[0] == 's') {
-    claim_ = rest == "OPTIMUM FOUND"   ? Claim::optimum
+    const bool optimum = words.size() == 2 && words[0] == "OPTIMUM" && words[1] == "FOUND";
+    claim_ = optimum                   ? Claim::optimum
              : rest == "UNSATISFIABLE" ? Claim::unsatisfiable
+             : rest == "UNKNOWN"       ? Claim::unknown
                                        : Claim::none;
   }
 }
 
-void MaxSatOutput::read_values(std::string_view values) {
-  if (!model_open_) model_.assign(variables_ + 1, false);
-  if (values.size() >= variables_ && values.size() > 1 &&
-      values.find_first_not_of("01") == std::string_view::npos) {
-    for (std::size_t v = 0; v < variables_; ++v) model_[v + 1] = values[v] == '1';
-    model_open_ = false;
-    return;
+void MaxSatOutput::finish() {
+  if (in_bits_) throw UserError(fmt::format("its model has only {} of {} bits", given_count_, variables_));
+  close_model();
+}
+
+// "10" could be two bits or the tenth variable. It is a literal wherever it can be one.
+bool MaxSatOutput::is_bits(std::string_view values) const {
+  if (values.find_first_not_of("01") != std::string_view::npos) return false;
+  const bool could_be_literal =
+      values.size() == 1 ||
+      (values.front() == '1' && parse_number<std::size_t>(values).value_or(variables_ + 1) <= variables_);
+  return in_bits_ || !could_be_literal;
+}
+
+void MaxSatOutput::read_bits(std::string_view bits) {
+  if (!in_bits_ || bits.size() >= variables_) given_count_ = 0;
+  // Some solvers go on with variables of their own.
+  bits = bits.substr(0, variables_ - given_count_);
+  in_bits_ = !bits.empty();
+  for (const char bit : bits) assign(given_count_ + 1, bit == '1');
+}
+
+void MaxSatOutput::read_literal(std::string_view word) {
+  const auto number = parse_number<int>(word);
+  const auto variable = static_cast<std::size_t>(std::abs(std::int64_t{number.value_or(0)}));
+  if (!number || variable > variables_)
+    throw UserError("its model has " + quote(word) + ", which is no literal of the problem");
+  if (in_bits_) finish();
+  if (variable == 0) {
+    close_model();
+  } else {
+    assign(variable, *number > 0);
   }
-  model_open_ = true;
-  for (const std::string_view word : split(values, ' ')) {
-    if (word.empty()) continue;
-    const auto number = parse_number<int>(word);
-    const auto variable = static_cast<std::size_t>(std::abs(std::int64_t{number.value_or(0)}));
-    if (!number || variable > variables_) {
-      throw UserError("its model has " + quote(word) + ", which is no literal of the problem");
-    }
-    model_[variable] = *number > 0;
-    model_open_ = *number != 0;
+}
+
+void MaxSatOutput::assign(std::size_t variable, bool value) {
+  if (given_count_ == 0) {
+    values_.assign(variables_ + 1, false);
+    given_ = values_;
   }
+  values_[variable] = value;
+  if (!given_[variable]) ++given_count_;
+  given_[variable] = true;
+  if (given_count_ == variables_) close_model();
+}
+
+void MaxSatOutput::close_model() {
+  if (given_count_ > 0) model_ = values_;
+  given_count_ = 0;
+  in_bits_ = false;
 }
 
 }  // namespace maxqcn

@@ -1,6 +1,7 @@
 // A file is written under another name and then renamed, which POSIX makes a single step.
 #include "system/files.hpp"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -16,9 +17,15 @@ void write_file(const std::filesystem::path& path, std::string_view content) {
   const std::string target = missing ? path : resolved;
   // A device or a pipe cannot be replaced, only written to.
   const bool in_place = std::filesystem::is_other(std::filesystem::status(path, missing));
-  const std::string written = in_place ? path.string() : target + "." + std::to_string(getpid()) + ".part";
-  std::FILE* file = std::fopen(written.c_str(), "wb");
-  bool good = file != nullptr;
+  std::string written = path;
+  std::FILE* file = in_place ? std::fopen(written.c_str(), "wb") : nullptr;
+  // A name that is taken may be in use by a process with our number on another machine.
+  for (int number = getpid(); !in_place; ++number) {
+    written = target + "." + std::to_string(number) + ".part";
+    if ((file = std::fopen(written.c_str(), "wbx")) != nullptr || errno != EEXIST) break;
+  }
+  const bool opened = file != nullptr;
+  bool good = opened;
   if (good) {
     good = (content.empty() || std::fwrite(content.data(), 1, content.size(), file) == content.size()) &&
            std::fflush(file) == 0 && (in_place || fdatasync(fileno(file)) == 0);
@@ -31,8 +38,21 @@ void write_file(const std::filesystem::path& path, std::string_view content) {
   }
   if (good) return;
   const std::string cause = std::strerror(errno);
-  if (!in_place) std::remove(written.c_str());
+  if (opened && !in_place) std::remove(written.c_str());
   throw InputError(path, "cannot be written: " + cause);
+}
+
+std::filesystem::path unused_path(const std::filesystem::path& stem, const std::string& ending) {
+  std::string path = stem.string() + ending;
+  for (int number = 2; std::filesystem::exists(std::filesystem::symlink_status(path)); ++number)
+    path = stem.string() + "-" + std::to_string(number) + ending;
+  return path;
+}
+
+FileStamp stamp_of(const std::filesystem::path& path) {
+  struct stat facts {};
+  if (stat(path.c_str(), &facts) != 0) return {};
+  return {facts.st_ino, facts.st_size, facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec};
 }
 
 TemporaryFolder::TemporaryFolder() {

@@ -1,129 +1,108 @@
 // Both of the program's streams are read as it runs, or it would block on a full pipe.
 #include "system/process.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
-#include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <csignal>
 #include <cstring>
 #include <optional>
-#include <system_error>
 
-#include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
+#include "system/keeper.hpp"
+#include "system/proc.hpp"
 
 namespace maxqcn {
 namespace {
 
-class Pipe {
- public:
-  Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
-  }
-  ~Pipe() {
-    close_writing();
-    close(reading());
-  }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
+constexpr std::chrono::milliseconds last_words{500};  // From SIGTERM to SIGKILL: time to print an answer.
+constexpr int budget_look_milliseconds = 10;          // How late a limit may be noticed.
+constexpr std::size_t kept_error_bytes = 4000;   // A Python traceback fits, and a stored run stays small.
+constexpr std::size_t quoted_error_bytes = 200;  // For a message of one line.
 
-  int reading() const { return ends_[0]; }
-  int writing() const { return ends_[1]; }
-  void close_writing() {
-    if (ends_[1] >= 0) close(ends_[1]);
-    ends_[1] = -1;
+// The program's standard output, as lines, and the end of its standard error.
+class ProgramOutput {
+ public:
+  ProgramOutput(const Descriptor& out, const Descriptor& errors, int end_of_run,
+                const std::function<void(std::string_view)>& on_line)
+      : events_{{{out.number(), POLLIN, 0}, {errors.number(), POLLIN, 0}, {end_of_run, POLLIN, 0}}},
+        on_line_(on_line) {}
+
+  // Takes what comes within a short wait. False once the program has gone.
+  bool follow() {
+    if (poll(events_.data(), events_.size(), budget_look_milliseconds) <= 0) return true;
+    take();
+    return events_[2].revents == 0;
   }
+
+  // Once the program has gone: what the pipes still hold, and a last line that has no end.
+  void drain() {
+    while (poll(events_.data(), 2, 0) > 0) take();
+    if (!pending_.empty()) hand_over();
+  }
+
+  const std::string& errors() const { return errors_; }
 
  private:
-  std::array<int, 2> ends_{};
+  std::string_view read_from(pollfd& stream) {
+    if (stream.revents == 0) return {};
+    const ssize_t count = read(stream.fd, buffer_.data(), buffer_.size());
+    if (count <= 0) stream.fd = -1;
+    return {buffer_.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))};
+  }
+
+  void take() {
+    errors_ += read_from(events_[1]);
+    if (errors_.size() > kept_error_bytes) errors_.erase(0, errors_.size() - kept_error_bytes);
+    std::string_view bytes = read_from(events_[0]);
+    for (std::size_t end = 0; (end = bytes.find('\n')) != std::string_view::npos;
+         bytes.remove_prefix(end + 1)) {
+      pending_ += bytes.substr(0, end);
+      hand_over();
+    }
+    pending_ += bytes;
+    if (pending_.size() > limits::file_bytes)
+      throw ProgramError("the program printed an endless line", errors_);
+  }
+
+  void hand_over() {
+    try {
+      on_line_(pending_);
+    } catch (const UserError& error) {
+      throw ProgramError(error.what(), errors_);
+    }
+    pending_.clear();
+  }
+
+  std::array<pollfd, 3> events_;
+  const std::function<void(std::string_view)>& on_line_;
+  std::array<char, 65536> buffer_;
+  std::string pending_, errors_;
 };
-
-// However the caller leaves, the whole group is killed and its leader reaped.
-class ProcessGroup {
- public:
-  ProcessGroup(const std::vector<std::string>& words, Pipe& out, Pipe& errors) {
-    std::vector<char*> arguments;
-    arguments.reserve(words.size() + 1);
-    for (const std::string& word : words) arguments.push_back(const_cast<char*>(word.c_str()));
-    arguments.push_back(nullptr);
-    Pipe failure;
-    leader_ = fork();
-    if (leader_ < 0) throw std::system_error(errno, std::generic_category(), "fork");
-    if (leader_ == 0) {
-      setpgid(0, 0);
-      prctl(PR_SET_PDEATHSIG, SIGKILL);
-      dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-      dup2(out.writing(), STDOUT_FILENO);
-      dup2(errors.writing(), STDERR_FILENO);
-      execvp(arguments[0], arguments.data());
-      const int cause = errno;
-      _exit(write(failure.writing(), &cause, sizeof cause) < 0 ? 126 : 127);
-    }
-    for (Pipe* pipe : {&failure, &out, &errors}) pipe->close_writing();
-    int cause = 0;
-    if (read(failure.reading(), &cause, sizeof cause) > 0) {
-      finish();
-      throw UserError("cannot run " + quote(words[0]) + ": " + std::strerror(cause));
-    }
-  }
-  ~ProcessGroup() {
-    if (leader_ > 0) finish();
-  }
-  ProcessGroup(const ProcessGroup&) = delete;
-  ProcessGroup& operator=(const ProcessGroup&) = delete;
-
-  void signal(int number) const { kill(-leader_, number); }
-  // Leaves the leader unreaped, so that the group's number cannot pass to a stranger.
-  bool leader_ended() const {
-    siginfo_t info{};
-    return waitid(P_PID, static_cast<id_t>(leader_), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
-           info.si_pid != 0;
-  }
-  int finish() {
-    signal(SIGKILL);
-    int status = 0;
-    while (waitpid(leader_, &status, 0) < 0 && errno == EINTR) continue;
-    leader_ = 0;
-    return status;
-  }
-
- private:
-  pid_t leader_ = 0;
-};
-
-// Reads once and hands over the whole lines; at the end of the stream, the rest too.
-void read_lines(pollfd& stream, std::string& pending, const std::function<void(std::string_view)>& on_line) {
-  if (stream.revents == 0) return;
-  std::array<char, 65536> buffer;
-  const ssize_t count = read(stream.fd, buffer.data(), buffer.size());
-  if (count <= 0) {
-    stream.fd = -1;
-    if (!pending.empty()) on_line(pending);
-    return;
-  }
-  for (const char c : std::string_view(buffer.data(), static_cast<std::size_t>(count))) {
-    if (c == '\n') {
-      on_line(pending);
-      pending.clear();
-    } else {
-      pending.push_back(c);
-    }
-  }
-  if (pending.size() > limits::file_bytes) throw UserError("the program printed an endless line");
-}
 
 }  // namespace
 
 std::string ProcessEnd::describe() const {
   const std::string how = signal != 0 ? "was killed by signal " + std::to_string(signal)
                                       : "exited with code " + std::to_string(exit_code);
-  return last_error_line.empty() ? how : how + ": " + printable(last_error_line.substr(0, 200));
+  const std::string_view last_line = split(trim(error_output), '\n').back();
+  return last_line.empty() ? how : how + ": " + printable(last_line.substr(0, quoted_error_bytes));
+}
+
+bool ProcessEnd::interrupted() const {
+  constexpr int shell_offset = 128;
+  const int cause = signal != 0 ? signal : exit_code - shell_offset;
+  return !stopped && (cause == SIGINT || cause == SIGTERM || cause == SIGHUP);
+}
+
+ProcessEnd process_end(int status) {
+  return {false, WIFSIGNALED(status) ? WTERMSIG(status) : 0, WIFEXITED(status) ? WEXITSTATUS(status) : 0};
 }
 
 std::vector<std::string> command_words(std::string_view command) {
@@ -149,38 +128,66 @@ std::vector<std::string> command_words(std::string_view command) {
   return words;
 }
 
+std::string with_placeholders_filled(std::string_view text,
+                                     const std::map<std::string, std::string>& values) {
+  std::string filled;
+  while (!text.empty()) {
+    const std::size_t end = text.starts_with('{') ? text.find('}') : text.npos;
+    const auto value = end == text.npos ? values.end() : values.find(std::string(text.substr(1, end - 1)));
+    filled += value == values.end() ? text.substr(0, 1) : std::string_view(value->second);
+    text.remove_prefix(value == values.end() ? 1 : end + 1);
+  }
+  return filled;
+}
+
+std::string find_program(const std::string& name) {
+  if (name.find('/') != std::string::npos) return name;
+  const char* search_path = std::getenv("PATH");
+  for (const std::string_view folder : split(search_path != nullptr ? search_path : "/bin:/usr/bin", ':')) {
+    std::string path = std::string(folder.empty() ? "." : folder) + "/" + name;
+    struct stat facts {};
+    if (stat(path.c_str(), &facts) == 0 && S_ISREG(facts.st_mode) && access(path.c_str(), X_OK) == 0)
+      return path;
+  }
+  return "";
+}
+
 ProcessEnd run_process(const std::vector<std::string>& words,
                        const std::function<void(std::string_view)>& on_line,
-                       const std::function<bool()>& should_stop) {
+                       const std::function<bool()>& should_stop, const ProcessExtras& extras) {
   using Clock = std::chrono::steady_clock;
-  Pipe out;
-  Pipe errors;
-  ProcessGroup group(words, out, errors);
-  ProcessEnd end;
-  const auto on_error_line = [&](std::string_view line) {
-    if (!trim(line).empty()) end.last_error_line = trim(line);
+  Channel out = new_pipe(), errors = new_pipe();
+  Keeper keeper(words, out.far, errors.far, extras.scratch);
+  out.far.close();
+  errors.far.close();
+  if (extras.before_start) extras.before_start();
+  if (const int cause = keeper.start(); cause != 0)
+    throw UserError("cannot run " + quote(words[0]) + ": " + std::strerror(cause));
+
+  const auto saw_memory = [&](std::size_t bytes) {
+    if (extras.peak_memory != nullptr) *extras.peak_memory = std::max(*extras.peak_memory, bytes);
   };
-  std::array<pollfd, 2> streams{{{out.reading(), POLLIN, 0}, {errors.reading(), POLLIN, 0}}};
-  std::array<std::string, 2> pending;
-  Clock::time_point last_chance;
-  for (;;) {
-    const bool ended = group.leader_ended();
-    const bool open = streams[0].fd >= 0 || streams[1].fd >= 0;
-    if (ended) group.signal(SIGKILL);  // Its children would hold the pipes open.
-    if (ended && !open) break;
-    if (!end.stopped && should_stop()) {
-      end.stopped = true;
-      group.signal(SIGTERM);
-      last_chance = Clock::now() + std::chrono::milliseconds(500);
+  ProgramOutput output(out.near, errors.near, keeper.channel(), on_line);
+  MemoryWatch watch;
+  std::optional<Clock::time_point> last_chance;
+  try {
+    while (output.follow() && !(last_chance && Clock::now() > *last_chance)) {
+      if (extras.peak_memory != nullptr)
+        watch.tick([&] { saw_memory(ProcessTree().memory_below(keeper.process())); });
+      if (last_chance || !should_stop()) continue;
+      keeper.ask_to_end();
+      last_chance = Clock::now() + last_words;
     }
-    if (end.stopped && Clock::now() > last_chance) break;
-    if (poll(streams.data(), streams.size(), open ? 10 : 1) <= 0) continue;
-    read_lines(streams[0], pending[0], on_line);
-    read_lines(streams[1], pending[1], on_error_line);
+  } catch (...) {
+    saw_memory(keeper.finish().peak_memory);  // An answer that ends the search leaves by an exception.
+    throw;
   }
-  const int status = group.finish();
-  end.signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-  end.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
+  const KeeperReport report = keeper.finish();
+  saw_memory(report.peak_memory);
+  output.drain();
+  ProcessEnd end = process_end(report.status);
+  end.stopped = last_chance.has_value();
+  end.error_output = output.errors();
   return end;
 }
 

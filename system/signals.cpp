@@ -1,22 +1,44 @@
-// A handler may do next to nothing safely, so it only sets a lock-free flag.
+// A handler may do next to nothing safely, so it only sets lock-free flags.
 #include "system/signals.hpp"
-
-#include <csignal>
 
 namespace maxqcn {
 namespace {
 
-std::atomic<bool> interrupted{false};
+std::atomic<bool> interrupt_flag{false};
+std::atomic<int> last_signal{0};
+
+void catch_signal(int number) {
+  struct sigaction action {};
+  action.sa_handler = [](int caught) {
+    last_signal = caught;
+    interrupt_flag = true;
+  };
+  action.sa_flags = SA_RESTART;
+  sigaction(number, &action, nullptr);
+}
 
 }  // namespace
 
 const std::atomic<bool>& catch_interrupts() {
-  struct sigaction action {};
-  action.sa_handler = [](int) { interrupted = true; };
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-  return interrupted;
+  for (const int number : {SIGINT, SIGTERM}) catch_signal(number);
+  return interrupt_flag;
 }
+
+InterruptScope::InterruptScope() {
+  interrupt_flag = false;
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    sigaction(number, nullptr, &before_[number]);
+    if (number != SIGHUP || before_[number].sa_handler != SIG_IGN) catch_signal(number);
+  }
+}
+
+InterruptScope::~InterruptScope() {
+  for (const auto& [number, action] : before_) sigaction(number, &action, nullptr);
+  interrupt_flag = false;
+}
+
+const std::atomic<bool>& InterruptScope::flag() const { return interrupt_flag; }
+
+int InterruptScope::caught() const { return interrupt_flag ? last_signal.load() : 0; }
 
 }  // namespace maxqcn

@@ -2,10 +2,29 @@
 #pragma once
 
 #include <atomic>
+#include <csignal>
+#include <map>
 
 namespace maxqcn {
 
 /// From now on SIGINT and SIGTERM set the flag, so that searches end with what they have.
 const std::atomic<bool>& catch_interrupts();
+
+/// The same for as long as it lives, and for SIGHUP unless that is ignored, as under nohup. A forked child
+/// has the same handlers and a flag of its own.
+class InterruptScope {
+ public:
+  InterruptScope();
+  ~InterruptScope();
+  InterruptScope(const InterruptScope&) = delete;
+  InterruptScope& operator=(const InterruptScope&) = delete;
+
+  const std::atomic<bool>& flag() const;
+  /// The signal that came, or 0.
+  int caught() const;
+
+ private:
+  std::map<int, struct sigaction> before_;
+};
 
 }  // namespace maxqcn
