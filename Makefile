@@ -17,7 +17,7 @@ CHECKED = -DCMAKE_BUILD_TYPE=None
 # $(call configure,folder,flags)
 configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/configure.log
 
-.PHONY: all test sanitize tsan fuzz reproduce record optima bench package lint format clean
+.PHONY: all test sanitize tsan fuzz reproduce record record-report optima bench package lint format clean
 .NOTPARALLEL:
 
 all:
@@ -60,21 +60,27 @@ fuzz:
 # The quick profile starts afresh once its last run has finished; an interrupted one carries on.
 reproduce: all
 	@scripts/packages.sh figures
-	@if [ "$(PROFILE)" = quick ] && [ -f "$(OUT)/.finished" ]; then \
-	  rm -f "$(OUT)"/runs*.jsonl "$(OUT)/runs.jsonl.gz" "$(OUT)/.finished"; fi
-	@$(BUILD)/maxqcn reproduce --profile $(PROFILE) $(if $(ONLY),--only $(ONLY)) --out "$(OUT)" --jobs $(JOBS); \
-	  status=$$?; [ $$status -gt 1 ] || touch "$(OUT)/.finished"; exit $$status
+	@finished="$(OUT)/.finished"; again=; \
+	  if [ "$(PROFILE)" = quick ] && [ -f "$$finished" ]; then again='--rerun all'; rm "$$finished"; fi; \
+	  $(BUILD)/maxqcn reproduce --profile $(PROFILE) $(if $(ONLY),--only $(ONLY)) --out "$(OUT)" --jobs $(JOBS) $$again; \
+	  status=$$?; [ $$status -gt 1 ] || [ "$(PROFILE)" != quick ] || touch "$$finished"; exit $$status
 
-# Replaces the recorded runs of the experiments in ONLY, or of all, and then their report. Needed after any change to a
-# solver's path. It carries on from what results/standard holds.
-RECORDED = $(if $(ONLY),$(patsubst %,experiments/%.toml,$(subst $(comma), ,$(ONLY))),experiments/*.toml)
+# Adds the runs that the record lacks, of the experiments in ONLY or of all. docs/experiments.md has the variables. The
+# report is as large as many runs, so a sitting that does only a part leaves it alone.
+RECORD = paper_figures/recorded
+RECORDED = $(if $(ONLY),$(patsubst %,experiments/%.toml,$(subst $(comma), ,$(ONLY))),experiments/*.toml) \
+  --profile standard --out results/standard --from $(RECORD)
+RECORD_PART = $(if $(STOP_AFTER),--stop-after $(STOP_AFTER)) $(if $(BUDGET),--budget $(BUDGET)) $(if $(RUNS),--runs '$(RUNS)')
 record: all
+	$(BUILD)/maxqcn experiment run $(RECORDED) --jobs $(JOBS) --no-report $(RECORD_PART) \
+	  $(if $(RERUN),--rerun '$(RERUN)') || [ $$? = 1 ]
+	$(BUILD)/maxqcn experiment export $(RECORDED) --to $(RECORD) $(if $(filter yes,$(REPLACE)),--replace)
+	$(if $(strip $(RECORD_PART)),,@$(MAKE) record-report)
+
+record-report: all
 	@scripts/packages.sh figures
-	$(BUILD)/maxqcn experiment run $(RECORDED) --profile standard --out results/standard --jobs $(JOBS)
-	$(BUILD)/maxqcn experiment export $(RECORDED) --profile standard --out results/standard --to paper_figures/recorded
 	rm -rf paper_figures/report
-	$(BUILD)/maxqcn experiment report experiments/*.toml --profile standard --out paper_figures/recorded \
-	  --report paper_figures/report
+	$(BUILD)/maxqcn experiment report experiments/*.toml --profile standard --out $(RECORD) --report paper_figures/report
 
 # Proves the main suite's optima again.
 optima: all

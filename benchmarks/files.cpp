@@ -82,8 +82,10 @@ void report_over_100000_runs(benchmark::State& state) {
   options.folder = folder.path();
   options.workers = 2;
   run_plan(plan(), options);
-  with_peak_memory(
-      state, [&] { write_report(build_report(plan(), Store({folder.path()})), folder.path() / "report"); });
+  with_peak_memory(state, [&] {
+    const Plan again = plan();
+    write_report(build_report(again, Store(again, {folder.path()})), folder.path() / "report");
+  });
 }
 BENCHMARK(report_over_100000_runs)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <boost/program_options.hpp>
 #include <cmath>
 #include <sstream>
@@ -78,7 +79,8 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
       const std::string value = option.value.empty() ? "" : option.value.front();
       if (option.position_key >= 0) {
         arguments.operands.push_back(value);
-      } else if (value.starts_with("--") && option.original_tokens.size() > 1) {
+      } else if (value.starts_with("--") && option.original_tokens.size() > 1 &&
+                 !std::ranges::find(command.flags, option.string_key, &Flag::name)->takes_flags) {
         throw UserError("--" + option.string_key + " needs a value, not the flag " + quote(value));
       } else if (!arguments.flags.emplace(option.string_key, value).second) {
         throw UserError("--" + option.string_key + " is given twice");

@@ -19,6 +19,7 @@ struct Flag {
   std::string value;  ///< Its placeholder, such as N. Empty for a switch.
   std::string help;
   std::vector<std::string> choices = {};  ///< Values to complete to. There may be others.
+  bool takes_flags = false;  ///< Its value is another program's flags, so it may start with "--".
 };
 
 inline const Flag calculus_flag{"calculus",

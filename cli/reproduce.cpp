@@ -3,6 +3,8 @@
 
 #include "cli/command.hpp"
 #include "cli/data_folder.hpp"
+#include "cli/terminal.hpp"
+#include "harness/merge.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 
@@ -24,6 +26,9 @@ Exit run_reproduce(const Arguments& arguments) {
   }
   run.flags.emplace("out", "results/" + arguments.text("profile", "quick"));
   run.flags.emplace("compare", *data / "paper_figures/recorded");
+  // Or the folder would grow by every run that has been set aside.
+  if (const std::string out = run.text("out"); run.has("rerun") && std::filesystem::is_directory(out))
+    merge_folders(out, {}, print_warning);
   return experiment_command().run(run);
 }
 
@@ -39,6 +44,7 @@ Command reproduce_command() {
       {profile_flag,
        {"only", "NAME,...", "some of " + join(paper_experiments, ", "), paper_experiments},
        {"out", "DIR", "the results folder (default results/PROFILE); runs that it holds are not repeated"},
+       {"rerun", "VARIANT,...", "repeat them after all: labels, solvers, or 'all'"},
        {"jobs", "N", "worker processes (default: all cores)"}},
       "maxqcn reproduce --only endpoint",
       run_reproduce};

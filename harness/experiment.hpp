@@ -38,11 +38,18 @@ struct Variant {
   std::string label;
   std::string solver;  ///< A canonical SPEC.
   Keys keys;
+  std::string command = {};  ///< Of the outside program that it runs, if any.
+
+  /// Then its seconds are wall time, and its work is not counted.
+  bool is_outside() const { return !command.empty(); }
+  /// A program that is told its budget may plan by it, so that a short run is no prefix of a long one.
+  bool is_told_work() const { return command.find("{work}") != std::string::npos; }
 };
 
 struct RunLimit {
   std::optional<Work> work;
   std::optional<double> seconds;
+  bool operator==(const RunLimit&) const = default;
 };
 
 /// Every variant on every network of some suites.
@@ -56,6 +63,8 @@ struct Study {
   bool stop_at_optimum = false;
   std::optional<Work> paper_work;  ///< The work that stands for the paper's limit.
   std::string scale;               ///< How the two relate, in words.
+  /// Files and folders that are, or are not, part of its outside programs and its solvers of the user's own.
+  std::vector<std::filesystem::path> depends_on, ignores;
 };
 
 struct Experiment {

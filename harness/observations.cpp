@@ -74,8 +74,7 @@ Observations::Observations(const Plan& plan, const Store& store) {
   observations_.reserve(plan.trials().size());
   for (const Trial& trial : plan.trials()) {
     Reference& reference = references_[trial.instance->checksum];
-    const Record* record = store.find(plan.jobs()[trial.job].id);
-    if (record != nullptr && !record->covers(trial.limit)) record = nullptr;
+    const Record* record = store.result_of(trial);
     Observation& observation = observations_.emplace_back(Observation{&trial, record, &reference, {}});
     if (record == nullptr) continue;
     cut_to_budget(observation);

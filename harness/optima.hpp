@@ -23,10 +23,16 @@ class OptimaFile {
 
   /// Recounted from its witness. Nothing if the file does not name the network. Throws InputError.
   std::optional<KnownAnswer> answer_to(const Network& network) const;
+  /// For a network that shares its name with another of its suite: the answer that is called `own_name`, or
+  /// else the one of its name whose `file` ends in the path given.
+  std::optional<KnownAnswer> answer_to(const Network& network, const std::string& own_name,
+                                       const std::string& file) const;
 
  private:
+  KnownAnswer checked(const Network& network, Span span) const;
+
   Source source_;
-  std::map<std::string, Span> answers_;
+  std::map<std::string, std::map<std::string, Span>> answers_;  ///< By name, then by file.
 };
 
 }  // namespace maxqcn

@@ -1,34 +1,44 @@
 // Every run that some experiments need, each listed once.
 #pragma once
 
-#include <deque>
 #include <map>
 #include <optional>
 #include <vector>
 
 #include "harness/experiment.hpp"
+#include "harness/networks.hpp"
 #include "harness/optima.hpp"
+#include "harness/program_files.hpp"
 
 namespace maxqcn {
 
-struct Instance {
-  Network network;
-  std::uint64_t checksum = 0;
-  Keys keys;
+/// Names a run by its network, solver, seed and kind of stop. Its work limit is left out, since a run with
+/// more work holds the same run with less as a prefix. Store says which of the runs with an id may be used.
+using RunId = std::uint64_t;
+
+/// Which code a solver's name stands for.
+struct Edition {
+  unsigned revision = 1;          ///< Of its path.
+  std::uint64_t fingerprint = 0;  ///< Of code that is not ours; 0 if it has none, or if that is not known.
+  auto operator<=>(const Edition&) const = default;
 };
 
-/// What a run is: its network, solver, seed and kind of stop, but not its work limit. A run with more work
-/// holds the same run with less as a prefix.
-using RunId = std::uint64_t;
+struct Program {
+  Edition edition;
+  ProgramFiles files;
+};
 
 struct Job {
   RunId id = 0;
   const Instance* instance = nullptr;
   const Variant* variant = nullptr;
+  const Program* program = nullptr;
   Seed seed = 0;
-  RunLimit limit;  ///< The largest that any study asks for.
+  RunLimit limit;  ///< The largest that any of its trials asks for.
   bool is_reference = false;
   bool stop_at_optimum = false;
+  /// Its lower bound or statistics are used, which a longer run does not tell for this budget.
+  bool is_whole = false;
 };
 
 /// One run as a study asks for it. Several can share a job.
@@ -46,6 +56,9 @@ struct Trial {
 /// Part `index` of `count`. Parts 0 and `count` are the same, so either way of counting covers everything.
 struct Shard {
   std::size_t index = 0, count = 1;
+
+  /// Whether some run could belong to both.
+  bool overlaps(Shard other) const;
 };
 
 class Plan {
@@ -67,14 +80,16 @@ class Plan {
   bool in_shard(const Job& job, Shard shard) const;
 
  private:
-  std::vector<const Instance*> instances_of(const Suite& suite);
   void read_optima(const Suite& suite, const std::vector<const Instance*>& instances);
-  void add_trial(Trial trial);
+  void add_trials(const Experiment& experiment, const Study& study, const Suite& suite,
+                  const std::vector<const Instance*>& instances);
+  void make_jobs();
 
   std::vector<Experiment> experiments_;
   Profile profile_;
-  std::map<std::string, std::deque<Instance>> instances_;  ///< By series, which experiments can share.
-  std::map<RunId, std::size_t> job_by_id_;
+  NetworkPool networks_;
+  ProgramReader program_reader_;
+  std::map<const Variant*, Program> programs_;
   std::map<std::uint64_t, KnownAnswer> known_;
   std::vector<Job> jobs_;
   std::vector<Trial> trials_;

@@ -1,4 +1,4 @@
-// The suites and runs of an experiment file.
+// The top of an experiment file, and its suites. read_study.cpp and read_outputs.cpp have the rest.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,14 +8,13 @@
 #include "harness/toml_fields.hpp"
 #include "qcn/calculi.hpp"
 #include "qcn/text.hpp"
-#include "solvers/registry.hpp"
 
 namespace maxqcn {
 namespace {
 
 constexpr std::uint64_t experiment_version = 1;
-constexpr std::uint64_t most_items = 1'000'000;
-constexpr std::uint64_t largest_number = std::uint64_t{1} << 62U;
+constexpr double most_range_steps = 10'000;
+constexpr double range_slack = 1e-9;  // So that rounding cannot lose the last value of 0.1, 0.2, 0.3.
 
 // A list, or { from, to, step }.
 std::vector<std::string> parameter_values(const Field& field) {
@@ -24,9 +23,10 @@ std::vector<std::string> parameter_values(const Field& field) {
   const double from = field["from"].number();
   const double step = field.find("step") ? field["step"].number() : 1;
   const double steps = (field["to"].number() - from) / step;
-  if (!(step > 0 && steps >= 0 && steps < 10'000)) field.fail("a range goes upward in at most 10,000 steps");
+  if (!(step > 0 && steps >= 0 && steps < most_range_steps))
+    field.fail("a range goes upward in at most 10,000 steps");
   std::vector<std::string> values;
-  for (int i = 0; i <= steps + 1e-9; ++i) values.push_back(fmt::format("{:.12g}", from + i * step));
+  for (int i = 0; i <= steps + range_slack; ++i) values.push_back(fmt::format("{:.12g}", from + i * step));
   return values;
 }
 
@@ -71,13 +71,8 @@ Suite read_suite(const std::string& name, const Field& field) {
     suite.calculus = calculus->located(
         [&] { return load_calculus(text.ends_with(".spec") ? calculus->path().string() : text); });
   }
-  const auto existing = [](const Field& file) {
-    if (std::error_code error; !std::filesystem::exists(file.path(), error))
-      file.fail("there is no file " + file.path().string());
-    return file.path().string();
-  };
-  for (const Field& file : field.items_at("files")) suite.files.push_back(existing(file));
-  if (const auto optima = field.find("optima")) suite.optima = existing(*optima);
+  for (const Field& file : field.items_at("files")) suite.files.push_back(file.existing_path());
+  if (const auto optima = field.find("optima")) suite.optima = optima->existing_path();
   if (!suite.files.empty()) return suite;
   if (!suite.calculus) suite.calculus = allen_calculus();
   if (const auto named = field.find("named")) {
@@ -94,94 +89,13 @@ Suite read_suite(const std::string& name, const Field& field) {
   return suite;
 }
 
-std::vector<Variant> read_variants(const Field& study) {
-  struct Draft {
-    std::string label;
-    bool named;
-    SolverSpec spec;
-  };
-  std::vector<Draft> drafts;
-  const auto add = [&](const Field& field, const std::optional<std::string>& label) {
-    drafts.push_back({label.value_or(field.text()), label.has_value(),
-                      field.located([&] { return SolverSpec(field.text()); })});
-  };
-  const Field solvers = study["solvers"];
-  if (solvers.is_table()) {
-    for (const auto& [label, field] : solvers.entries()) add(field, label);
-  } else {
-    for (const Field& field : solvers.items()) add(field, std::nullopt);
+// [suites.paper] is a suite. In [suites.paper.large], "paper" is a profile.
+Field table_of_suites(const Field& root) {
+  const Field whole = root["suites"].unpicked();
+  for (const auto& [name, entry] : whole.entries()) {
+    if (entry.is_table() && (entry.find("files") || entry.find("named") || entry.find("model"))) return whole;
   }
-  if (const auto grid = study.find("grid")) {
-    for (const auto& axis : grid->entries()) {
-      std::vector<Draft> crossed;
-      for (const Draft& draft : drafts) {
-        for (const Field& value : axis.second.items()) {
-          Draft& next = crossed.emplace_back(draft);
-          value.located([&] { next.spec.set(axis.first, value.scalar()); });
-          next.label += next.named ? " " : next.label.find(':') == std::string::npos ? ":" : ",";
-          next.label += axis.first + "=" + value.scalar();
-        }
-        if (crossed.size() > most_items / 100)
-          grid->fail("the grid has more than " + count_of(most_items / 100, "variant"));
-      }
-      drafts = std::move(crossed);
-    }
-  }
-  std::vector<Variant> variants;
-  for (const Draft& draft : drafts) {
-    if (std::ranges::count(variants, draft.label, &Variant::label) > 0)
-      solvers.fail(quote(draft.label) + " is listed twice");
-    Keys keys = draft.spec.options().all();
-    keys["variant"] = draft.label;
-    keys["solver"] = draft.spec.solver().name;
-    variants.push_back({draft.label, draft.spec.text(), std::move(keys)});
-  }
-  if (variants.empty()) solvers.fail("there are no solvers");
-  return variants;
-}
-
-// `work` and `seconds` are one number, or a table with one for each suite.
-RunLimit read_limit(const Field& study, const std::string& suite) {
-  const auto for_suite = [&](const Field& field) { return field.is_table() ? field[suite] : field; };
-  RunLimit limit;
-  if (const auto work = study.find("work")) limit.work = for_suite(*work).count(0, largest_number);
-  if (const auto seconds = study.find("seconds")) {
-    limit.seconds = for_suite(*seconds).number();
-    if (!(*limit.seconds > 0 && *limit.seconds < 1e9))
-      seconds->fail("'seconds' must be above 0 and below 1e9");
-  }
-  if (!limit.work && !limit.seconds) study.fail("runs need a budget: give 'work' or 'seconds'");
-  return limit;
-}
-
-Study read_study(const Field& field, const Experiment& experiment) {
-  field.allow_only({"name", "suites", "solvers", "grid", "work", "seconds", "repetitions", "reference",
-                    "stop_at_optimum", "paper_work", "scale"});
-  Study study;
-  study.line = field.line();
-  study.is_reference = field.flag_at("reference");
-  study.name = field.text_or("name", study.is_reference ? "reference" : "runs");
-  study.variants = read_variants(field);
-  study.stop_at_optimum = field.flag_at("stop_at_optimum");
-  study.scale = field.text_or("scale");
-  if (const auto repetitions = field.find("repetitions"))
-    study.repetitions = repetitions->count(1, most_items);
-  if (const auto work = field.find("paper_work")) study.paper_work = work->count(1, largest_number);
-  std::vector<std::string> known;
-  for (const Suite& suite : experiment.suites) known.push_back(suite.name);
-  for (const std::string& suite : field.find("suites") ? field["suites"].scalars() : known) {
-    if (std::ranges::count(known, suite) == 0)
-      field["suites"].fail("unknown suite " + quote(suite) + "; choose from " + join(known, ", "));
-    study.limits[suite] = read_limit(field, suite);
-  }
-  const bool has_optima =
-      std::ranges::any_of(experiment.studies, &Study::is_reference) ||
-      std::ranges::any_of(experiment.suites, [](const Suite& suite) { return !suite.optima.empty(); });
-  if (study.stop_at_optimum && (study.is_reference || !has_optima)) {
-    field["stop_at_optimum"].fail(
-        "'stop_at_optimum' needs earlier runs with 'reference = true', or a suite's 'optima'");
-  }
-  return study;
+  return root["suites"];
 }
 
 Experiment read_under(const toml::table& table, const std::string& file, Profile profile) {
@@ -197,7 +111,7 @@ Experiment read_under(const toml::table& table, const std::string& file, Profile
   experiment.title = root.text_or("title", experiment.name);
   experiment.about = root.text_or("about");
   if (const auto seed = root.find("seed")) experiment.seed = seed->count(0, largest_number);
-  for (const auto& [name, field] : root["suites"].entries())
+  for (const auto& [name, field] : table_of_suites(root).entries())
     experiment.suites.push_back(read_suite(name, field));
   if (experiment.suites.empty()) root["suites"].fail("there are no suites; add one such as [suites.random]");
   for (const Field& field : root["runs"].items()) experiment.studies.push_back(read_study(field, experiment));

@@ -37,6 +37,12 @@ const Setup& current_setup() {
   return setup;
 }
 
+std::string_view Setup::cadical() const {
+  const std::string_view from =
+      std::string_view(libraries).substr(std::min(libraries.find("CaDiCaL"), libraries.size()));
+  return from.substr(0, from.find(','));
+}
+
 std::string differences(const Setup& one, const Setup& other) {
   std::vector<std::string> found;
   const auto compare = [&](const char* name, std::string Setup::*field) {

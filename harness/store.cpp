@@ -1,186 +1,201 @@
-// zlib reads plain and compressed files alike, so workers' files and merged ones share one reader.
+// An id has few stored runs, mostly one, so each question is answered by going through them.
 #include "harness/store.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-#include <zlib.h>
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cstring>
-#include <memory>
+#include <limits>
 
-#include "qcn/error.hpp"
 #include "qcn/text.hpp"
 
 namespace maxqcn {
 namespace {
 
-namespace fs = std::filesystem;
+constexpr Cost any_cost = std::numeric_limits<Cost>::max();
 
-struct GzClose {
-  void operator()(gzFile file) const { gzclose(file); }
-};
+Work reach_of(const RunLimit& limit) { return limit.work.value_or(~Work{0}); }
 
-// Of two records of one run, the one that tells more.
-bool tells_more(const Record& one, const Record& other) {
-  const auto reach = [](const Record& record) {
-    return std::tuple(record.failure.empty(), record.finished(), record.limit.work.value_or(~Work{0}));
-  };
-  return reach(one) > reach(other);
+Cost bound_at(const std::map<std::uint64_t, Cost>& bounds, std::uint64_t checksum) {
+  return bounds.contains(checksum) ? bounds.at(checksum) : 0;
 }
 
-// Writes a compressed file that can then be renamed to `target`. Like runs are put together, since that
-// compresses best, and so the same runs always give the same bytes.
-fs::path write_beside(const fs::path& target, std::vector<const Record*> records) {
-  std::ranges::sort(records, {}, [](const Record* r) { return std::tie(r->solver, r->network, r->id); });
-  std::string part = target.string() + ".part";
-  const int descriptor = open(part.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  const std::unique_ptr<gzFile_s, GzClose> file(gzdopen(descriptor, "wb9"));
-  bool good = file != nullptr;
-  for (const Record* record : records)
-    good = good && gzputs(file.get(), (to_line(*record) + "\n").c_str()) >= 0;
-  if (good && gzflush(file.get(), Z_FINISH) == Z_OK && fsync(descriptor) == 0) return part;
-  const std::string cause = std::strerror(errno);
-  std::remove(part.c_str());
-  throw InputError(target, "cannot be written: " + cause);
+// A failure with little work would recur with more, but not the other way round.
+bool has_fitting_budget(const Record& record, const Job& job, const RunLimit& limit) {
+  if (record.is_left || (job.variant->is_told_work() && record.limit != limit)) return false;
+  return record.has_result() ? record.covers(limit) : reach_of(record.limit) <= reach_of(limit);
+}
+
+// Empty if the run's code is the job's.
+std::string_view change_since(const Record& record, const Job& job) {
+  const Edition& edition = job.program->edition;
+  if (record.edition.revision != edition.revision) return "the solver's moves have changed since";
+  if (record.edition.fingerprint != edition.fingerprint) {
+    return record.edition.fingerprint == 0 ? "they do not say which files their program had"
+                                           : "their program's files have changed since, or are not here";
+  }
+  if (record.is_unsettled) return "their program's files changed while they ran";
+  return record.needs_other_cadical(current_setup()) ? "they come from another version of CaDiCaL" : "";
+}
+
+// All that makes a run current, but for its target.
+bool is_repeatable(const Record& record, const Job& job, const RunLimit& limit) {
+  return has_fitting_budget(record, job, limit) && change_since(record, job).empty() &&
+         (!job.is_whole || record.work <= reach_of(job.limit));
+}
+
+// Over the part of the run that lies within the limit. It must go past each cost but the one at which it
+// stopped.
+TargetRange targets_of(const Record& record, const RunLimit& limit) {
+  if (!record.target) return {0, any_cost};
+  if (!record.has_result()) return {0, *record.target};  // With a higher one it might have stopped in time.
+  auto end = std::ranges::upper_bound(record.trace, reach_of(limit), {}, &Improvement::work);
+  TargetRange range{0, any_cost};
+  if (record.reached_target() && end == record.trace.end()) {
+    --end;
+    if (record.status != Status::optimal) range.least = end->cost;
+  }
+  if (end != record.trace.begin()) range.most = std::prev(end)->cost - 1;
+  return range;
 }
 
 }  // namespace
 
-Store::Store(const std::vector<fs::path>& folders) {
-  for (const fs::path& folder : folders) {
-    std::vector<fs::path> files;
-    std::error_code error;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-      const std::string name = entry.path().filename();
-      if (name.ends_with(".jsonl") || name.ends_with(".jsonl.gz")) files.push_back(entry.path());
-    }
-    if (error && error != std::errc::no_such_file_or_directory) throw InputError(folder, error.message());
-    std::ranges::sort(files);
-    for (const fs::path& file : files) read_file(file);
+Store::Store(const Plan& plan, const Archive::Paths& folders, Reuse reuse)
+    : plan_(&plan), archive_(folders), reuse_(reuse) {
+  if (reuse == Reuse::for_reports) choose_editions();
+  for (const auto& [checksum, known] : plan.known()) targets_[checksum] = known.proved ? known.cost : 0;
+  for (const Job& job : plan.jobs()) {
+    const Record* record = job.is_reference ? result_of(job) : nullptr;
+    if (record != nullptr)
+      targets_[record->checksum] = std::max(targets_[record->checksum], record->lower_bound);
+  }
+  if (reuse == Reuse::for_runs || std::ranges::none_of(plan.jobs(), &Job::stop_at_optimum)) return;
+  for (const Record* record : archive_.records()) {
+    if (record->edition.fingerprint == 0)
+      proofs_[record->checksum] = std::max(proofs_[record->checksum], record->lower_bound);
   }
 }
 
-void Store::add(Record record) {
-  if (!record.failure.empty()) failures_[record.id] = record.failure;
-  const auto known = records_.find(record.id);
-  if (known == records_.end() || tells_more(record, known->second)) records_[record.id] = std::move(record);
-}
-
-void Store::read_file(const fs::path& path) {
-  const std::unique_ptr<gzFile_s, GzClose> file(gzopen(path.c_str(), "rb"));  // Reads plain files too.
-  if (!file) throw InputError(path, std::string("cannot be read: ") + std::strerror(errno));
-  const std::size_t warnings_before = warnings_.size();
-  std::size_t number = 0;
-  const auto read_line = [&](std::string_view line, bool complete) {
-    ++number;
-    std::optional<Record> record;
-    try {
-      record = parse_record(line);
-    } catch (const UserError& error) {
-      throw InputError(path, number, error.what());
-    }
-    // A last line without its end was torn by a crash. Its run is simply not done yet.
-    if (record) {
-      add(std::move(*record));
-    } else if (complete && !trim(line).empty() && warnings_.size() < warnings_before + 5) {
-      warnings_.emplace_back(
-          InputError(path, number, "this line is damaged; its run counts as not done").what());
-    }
+// For each solver spec: today's edition if it has any run at all, or else the one that was stored last.
+void Store::choose_editions() {
+  using Rank = std::tuple<bool, std::uint64_t, Edition>;
+  std::map<std::pair<std::string_view, Edition>, Rank> best;
+  const auto best_for = [&](const Job& job) -> Rank& {
+    return best[{job.variant->solver, job.program->edition}];
   };
-  std::string pending;
-  std::array<char, 65536> buffer;
-  for (int count = 0; (count = gzread(file.get(), buffer.data(), buffer.size())) > 0;) {
-    std::string_view chunk(buffer.data(), static_cast<std::size_t>(count));
-    for (std::size_t end = 0; (end = chunk.find('\n')) != std::string_view::npos;
-         chunk.remove_prefix(end + 1)) {
-      read_line(pending.append(chunk.substr(0, end)), true);
-      pending.clear();
+  for (const Job& job : plan_->jobs()) {
+    Rank& rank = best_for(job);
+    for (const Record& record : archive_.with_id(job.id)) {
+      if (!record.is_left)
+        rank = std::max(rank, {record.edition == job.program->edition, record.sitting, record.edition});
     }
-    pending += chunk;
   }
-  read_line(pending, false);
-  int status = Z_OK;
-  gzerror(file.get(), &status);
-  if (status != Z_OK)
-    warnings_.emplace_back(InputError(path, number, "the file is damaged from here on").what());
-  if (warnings_.size() == warnings_before) sound_files_.push_back(path);
+  for (const Job& job : plan_->jobs()) shown_[job.program] = std::get<Edition>(best_for(job));
 }
 
-const Record* Store::find(RunId id) const {
-  const auto found = records_.find(id);
-  return found == records_.end() ? nullptr : &found->second;
+Cost Store::target_of(const Instance& instance) const { return bound_at(targets_, instance.checksum); }
+
+bool Store::is_current(const Record& record, const Job& job, const RunLimit& limit) const {
+  return is_repeatable(record, job, limit) && targets_of(record, limit).contains(target_of(*job.instance));
 }
 
-const Record* Store::result_of(const Job& job) const {
-  const Record* record = find(job.id);
-  return record != nullptr && record->covers(job.limit) ? record : nullptr;
+bool Store::may_show(const Record& record, const Job& job) const {
+  return reuse_ == Reuse::for_reports && record.edition == shown_.at(job.program);
 }
 
-std::size_t Store::export_to(const fs::path& file, const std::set<RunId>& runs) const {
-  std::vector<const Record*> found;
-  for (const RunId id : runs) {
-    if (const Record* record = find(id)) found.push_back(record);
+const Record* Store::result_within(const Job& job, const RunLimit& limit) const {
+  // A run that was stopped at a cost that nothing proves least has a wrong result, not just an old one.
+  const Cost proved = std::max(target_of(*job.instance), bound_at(proofs_, job.instance->checksum));
+  const Record* best = nullptr;
+  std::tuple<bool, bool, Work, std::uint64_t> best_rank;
+  bool failed_now = false;
+  for (const Record& record : archive_.with_id(job.id)) {
+    const bool current = is_current(record, job, limit);
+    failed_now = failed_now || (current && !record.has_result());
+    const bool usable = current || (may_show(record, job) && has_fitting_budget(record, job, limit) &&
+                                    targets_of(record, limit).least <= proved);
+    const auto rank = std::tuple(current, record.finished(), reach_of(record.limit), record.sitting);
+    if (!record.has_result() || !usable || (best != nullptr && rank <= best_rank)) continue;
+    best = &record;
+    best_rank = rank;
   }
-  fs::rename(write_beside(file, found), file);
-  return found.size();
+  return best != nullptr && failed_now && !is_current(*best, job, limit) ? nullptr : best;
 }
 
-std::size_t Store::merge_into(const fs::path& folder) const {
-  std::vector<const Record*> all;
-  all.reserve(records_.size());
-  for (const auto& entry : records_) all.push_back(&entry.second);
-  const fs::path target = folder / "runs.jsonl.gz";
-  const fs::path part = write_beside(target, all);
-  // A damaged file may still be of use to someone, so it is never replaced or removed.
-  if (fs::exists(target) && std::ranges::count(sound_files_, target) == 0)
-    fs::rename(target, target.string() + ".damaged");
-  fs::rename(part, target);
-  for (const fs::path& merged : sound_files_) {
-    if (fs::exists(merged) && fs::equivalent(merged.parent_path(), folder) && !fs::equivalent(merged, target))
-      fs::remove(merged);
+const Record* Store::last_failure(const Job& job) const {
+  const Record* last = nullptr;
+  for (const Record& record : archive_.with_id(job.id)) {
+    const bool usable = is_current(record, job, job.limit) ||
+                        (may_show(record, job) && has_fitting_budget(record, job, job.limit));
+    if (usable && !record.failure.empty() && (last == nullptr || record.sitting > last->sitting))
+      last = &record;
   }
-  return all.size();
+  return last;
 }
 
-RecordWriter::~RecordWriter() {
-  if (file_ >= 0) close(file_);
+bool Store::has_shorter_run(const Trial& trial) const {
+  const Job& job = job_of(trial);
+  return result_of(trial) == nullptr &&
+         std::ranges::any_of(archive_.with_id(job.id), [&](const Record& record) {
+           return record.has_result() && !record.covers(trial.limit) &&
+                  (record.edition == job.program->edition || may_show(record, job));
+         });
 }
 
-void RecordWriter::append(const Record& record) {
-  for (unsigned attempt = 0; file_ < 0; ++attempt) {
-    std::array<char, 256> host{};
-    gethostname(host.data(), host.size() - 1);
-    path_ = folder_ / ("runs-" + std::to_string(stable_hash(host.data()) % 100000) + "-" +
-                       std::to_string(getpid()) + "-" + std::to_string(attempt) + ".jsonl");
-    file_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file_ < 0 && errno != EEXIST)
-      throw InputError(path_, std::string("cannot be written: ") + std::strerror(errno));
+std::vector<TargetRange> Store::settled_targets(const Job& job, bool by_failures_too) const {
+  std::vector<TargetRange> ranges;
+  for (const Record& record : archive_.with_id(job.id)) {
+    if (is_repeatable(record, job, job.limit) && (record.has_result() || by_failures_too))
+      ranges.push_back(targets_of(record, job.limit));
   }
-  const std::string line = to_line(record) + "\n";
-  for (std::string_view rest = line; !rest.empty();) {
-    const ssize_t count = write(file_, rest.data(), rest.size());
-    if (count < 0) throw InputError(path_, std::string("cannot be written: ") + std::strerror(errno));
-    rest.remove_prefix(static_cast<std::size_t>(count));
+  return ranges;
+}
+
+std::vector<std::string> Store::outdated() const {
+  std::map<std::string_view, std::map<std::string, std::size_t>> counts;  // By change, then by solver.
+  for (const Job& job : plan_->jobs()) {
+    const Record* record = result_of(job);
+    if (record == nullptr) record = last_failure(job);
+    const std::string_view change = record != nullptr ? change_since(*record, job) : "";
+    if (!change.empty())
+      ++counts[change][job.variant->is_outside() ? job.variant->label : job.variant->keys.at("solver")];
   }
+  std::vector<std::string> sentences;
+  for (const auto& [change, solvers] : counts) {
+    for (const auto& [solver, count] : solvers) {
+      sentences.push_back(fmt::format("Out of date: {} of {}; {}. 'experiment run' would do them again.",
+                                      count_of(count, "stored run"), quote(solver), change));
+    }
+  }
+  return sentences;
 }
 
-FolderLock::FolderLock(const fs::path& folder, const std::string& name, Mode mode,
-                       const std::function<void()>& on_wait) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  file_ = open((folder / name).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-  if (file_ < 0)
-    throw InputError(folder, "cannot be written: " + (error ? error.message() : std::strerror(errno)));
-  // Some cluster file systems have no locks. Results stay sound without them; only work may be repeated.
-  const int operation = mode == Mode::shared ? LOCK_SH : LOCK_EX;
-  if (flock(file_, operation | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
-  on_wait();
-  flock(file_, operation);
+Tally tally(const Plan& plan, const Store& store, Shard shard, const Experiment* only) {
+  Tally counts;
+  std::vector<bool> counted(plan.jobs().size());
+  for (const Trial& trial : plan.trials()) {
+    const Job& job = plan.jobs()[trial.job];
+    if (counted[trial.job] || (only != nullptr && trial.experiment != only) || !plan.in_shard(job, shard))
+      continue;
+    counted[trial.job] = true;
+    ++(store.result_of(job) != nullptr ? counts.done : store.has_failed(job) ? counts.failed : counts.left);
+  }
+  return counts;
 }
 
-FolderLock::~FolderLock() { close(file_); }
+std::vector<std::string> setup_warnings(const Plan& plan, const Store& store) {
+  std::map<Setup, std::size_t> runs;
+  for (const Job& job : plan.jobs()) {
+    if (const Record* record = store.result_of(job)) ++runs[*record->setup];
+  }
+  runs.erase(current_setup());
+  std::vector<std::string> warnings;
+  warnings.reserve(runs.size());
+  for (const auto& [setup, count] : runs) {
+    warnings.push_back(fmt::format("{} came from a different set-up: {}", count_of(count, "stored run"),
+                                   differences(setup, current_setup())));
+  }
+  return warnings;
+}
 
 }  // namespace maxqcn

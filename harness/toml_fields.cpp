@@ -40,7 +40,36 @@ Profile profile_named(std::string_view name) {
 std::string_view to_string(Profile profile) { return profile_names[static_cast<std::size_t>(profile)]; }
 
 Field::Field(const toml::node& node, std::string name, const std::string& file, Profile profile)
-    : node_(under_profile(node, profile)), name_(std::move(name)), file_(&file), profile_(profile) {}
+    : whole_(&node),
+      node_(under_profile(node, profile)),
+      name_(std::move(name)),
+      file_(&file),
+      profile_(profile) {}
+
+Field Field::unpicked() const {
+  Field field = *this;
+  field.node_ = whole_;
+  return field;
+}
+
+// A table that makes no sense, and has a profile among its keys, was meant to have nothing else.
+void Field::refuse_mistyped_profile() const {
+  if (!is_table()) return;
+  const auto is_profile = [](const auto& entry) {
+    return std::ranges::count(profile_names, entry.first) > 0;
+  };
+  const auto all = entries();
+  if (std::ranges::none_of(all, is_profile)) return;
+  for (const auto& entry : all) {
+    if (!is_profile(entry))
+      entry.second.fail("unknown profile " + quote(entry.first) + "; choose from quick, standard, paper");
+  }
+}
+
+void Field::expected(const std::string& what) const {
+  refuse_mistyped_profile();
+  fail("'" + name_ + "' must be " + what);
+}
 
 std::string Field::text() const {
   if (!node_->is_string()) expected("text in quotes");
@@ -99,6 +128,12 @@ std::filesystem::path Field::path() const {
   return (std::filesystem::path(*file_).parent_path() / text()).lexically_normal();
 }
 
+std::filesystem::path Field::existing_path() const {
+  if (std::error_code error; !std::filesystem::exists(path(), error))
+    fail("there is no file " + path().string());
+  return path();
+}
+
 std::vector<std::pair<std::string, Field>> Field::entries() const {
   if (!is_table()) expected("a table");
   std::vector<std::pair<toml::source_position, std::string>> keys;
@@ -110,10 +145,12 @@ std::vector<std::pair<std::string, Field>> Field::entries() const {
   return entries;
 }
 
-void Field::allow_only(const std::vector<std::string>& keys) const {
+void Field::allow_only(const std::vector<std::string>& keys, const std::string& noun) const {
   for (const auto& [key, value] : entries()) {
-    if (std::ranges::count(keys, key) == 0)
-      value.fail("unknown key " + quote(key) + "; choose from " + join(keys, ", "));
+    if (std::ranges::count(keys, key) > 0) continue;
+    const auto is_allowed = [&](const std::string& allowed) { return find(allowed).has_value(); };
+    if (std::ranges::none_of(keys, is_allowed)) refuse_mistyped_profile();
+    value.fail("unknown " + noun + " " + quote(key) + "; choose from " + join(keys, ", "));
   }
 }
 

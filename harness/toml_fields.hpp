@@ -13,6 +13,9 @@
 
 namespace maxqcn {
 
+inline constexpr std::uint64_t most_items = 1'000'000;  ///< Of models, networks or repetitions.
+inline constexpr std::uint64_t largest_number = std::uint64_t{1} << 62U;  ///< For a seed or a budget.
+
 /// Any value may be given for each profile, as in `{ quick = 1, standard = 10 }`. A profile that is left
 /// out takes the value of the nearest smaller one, or else the nearest larger.
 class Field {
@@ -33,6 +36,7 @@ class Field {
   }
 
   bool is_table() const { return node_->is_table(); }
+  bool is_list() const { return node_->is_array(); }
   std::string text() const;
   /// A string, a number or a Boolean, as an option's value or a key's would be written.
   std::string scalar() const;
@@ -46,24 +50,35 @@ class Field {
   std::vector<std::string> scalars() const;
   /// A path, relative to the experiment file.
   std::filesystem::path path() const;
+  std::filesystem::path existing_path() const;
 
   /// In the file's order.
   std::vector<std::pair<std::string, Field>> entries() const;
-  void allow_only(const std::vector<std::string>& keys) const;
+  void allow_only(const std::vector<std::string>& keys, const std::string& noun = "key") const;
   std::optional<Field> find(const std::string& key) const;
+  /// Without picking a profile's value: for a table whose keys are the user's own names, which may be
+  /// profiles' too.
+  Field unpicked() const;
+  /// Whether it was a table with only profiles as keys.
+  bool is_picked() const { return node_ != whole_; }
   Field operator[](const std::string& key) const;
   std::string text_or(const std::string& key, const std::string& fallback = "") const;
   bool flag_at(const std::string& key) const;
   std::vector<Field> items_at(const std::string& key) const;
 
  private:
-  [[noreturn]] void expected(const std::string& what) const { fail("'" + name_ + "' must be " + what); }
+  [[noreturn]] void expected(const std::string& what) const;
+  void refuse_mistyped_profile() const;
 
+  const toml::node* whole_;
   const toml::node* node_;
   std::string name_;
   const std::string* file_;
   Profile profile_;
 };
+
+/// One [[runs]], given the suites and the earlier studies.
+Study read_study(const Field& field, const Experiment& experiment);
 
 /// The tables, figures and claims of the file. Without any table or figure, a standard set.
 void read_outputs(const Field& root, Experiment& experiment);

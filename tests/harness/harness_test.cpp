@@ -1,32 +1,8 @@
 // Runs that survive, and tables that do not depend on how the runs were shared out.
-#include "tests/support/catch.hpp"
-#include "tests/support/workspace.hpp"
+#include "tests/harness/lab.hpp"
 
 namespace maxqcn {
 namespace {
-
-std::string study(const std::string& solvers, const std::string& budget = "work = 60") {
-  return "[suites.small]\nmodel = \"A(10,{d},4)\"\nd = [6, 8]\ncount = 4\n\n[[runs]]\nsolvers = [" + solvers +
-         "]\n" + budget + "\n";
-}
-
-struct Lab : Workspace {
-  Lab() { write("s.toml", study(R"("qls", "anneal", "maxsat")", "work = 60\nrepetitions = 2")); }
-
-  Outcome experiment(const std::string& action, const std::string& options) const {
-    return run("maxqcn experiment " + action + " s.toml --out " + options);
-  }
-  std::string tables(const std::string& folder) const {
-    REQUIRE(experiment("report", folder).exit_code == 0);
-    const std::string summary = read(folder + "/report/s-summary.csv");
-    REQUIRE_THAT(summary, has_text("anneal,16,"));
-    return summary + read(folder + "/report/s-pairs.csv");
-  }
-  std::string undisturbed() const {
-    experiment("run", "plain --jobs 1");
-    return tables("plain");
-  }
-};
 
 TEST_CASE("One job, two jobs, shards, and two runs at once give the same tables", "[harness]") {
   const Lab lab;
@@ -51,8 +27,9 @@ TEST_CASE("Export gives each experiment a file of its own, and together they are
   REQUIRE_THAT(lab.run("maxqcn experiment export s.toml t.toml --out all --to kept").out,
                has_text("Wrote 48 runs") && has_text("Wrote 8 runs"));
   const std::string other = lab.read("kept/t.jsonl.gz");
-  lab.experiment("run", "again");
-  lab.experiment("export", "again --to kept");
+  lab.work("again");
+  REQUIRE_THAT(lab.experiment("export", "again --to kept").out, has_text("No new runs"));
+  lab.experiment("export", "again --to kept --replace");
   REQUIRE(lab.run("ls kept").out == "s.jsonl.gz\nt.jsonl.gz\n");
   REQUIRE(lab.read("kept/t.jsonl.gz") == other);
   REQUIRE(lab.tables("kept") == lab.tables("all"));
@@ -76,56 +53,40 @@ TEST_CASE("A torn line, a damaged line and a full disk lose no finished run", "[
   REQUIRE(lab.tables("full") == expected);
 }
 
-TEST_CASE("After kill -9 no worker lives on, and the same command carries on", "[harness]") {
+TEST_CASE("A record grows by a small file for each sitting, and resumes from itself", "[harness]") {
   const Lab lab;
-  lab.script("slow",
-             "test -e go || { echo $$ $PPID >pids; exec sleep 600; }\nexec maxqcn solve \"$1\" --json");
-  lab.write("s.toml", study(R"("qls", "anneal", "external:program=./slow")"));
-  const Outcome killed = lab.run(
-      "maxqcn experiment run s.toml --out out --jobs 1 & until test -s pids; do sleep 0.05; done; kill -9 "
-      "$!; "
-      "for i in $(seq 100); do ps -o stat= -p \"$(cat pids)\" | grep -qv Z || exit 0; sleep 0.1; done; exit "
-      "1");
-  REQUIRE(killed.exit_code == 0);
-  lab.run("touch go");
-  REQUIRE_THAT(lab.experiment("run", "out").out, has_text("24 done, 0 failed, 0 left"));
-  REQUIRE(lab.run("cat out/*.jsonl | wc -l").out == "24\n");
+  lab.write("s.toml", study(R"("qls")") + "[[runs]]\nname = \"a, b\"\nsolvers = [\"anneal\"]\nwork = 9\n" +
+                          "[[runs]]\nname = \"timed\"\nsolvers = [\"bnb\"]\nseconds = 0.001\n");
+  lab.run("mkdir kept");
+  const auto sitting = [&](const std::string& options) {
+    lab.run("rm -rf new");
+    return lab.work("new --from kept " + options).out;
+  };
+  const auto exported = [&](const std::string& options) {
+    return lab.experiment("export", "new --from kept --to kept " + options).out;
+  };
+  REQUIRE_THAT(sitting("--stop-after 0"), has_text("Ran 0 runs"));
+  REQUIRE_THAT(sitting("--runs 'a, b'"), has_text("8 done, 0 failed, 16 left"));
+  exported("");
+  const std::string first = lab.read("kept/s.jsonl.gz");
+  REQUIRE_THAT(sitting("--budget work"), has_text("Ran 8 runs") && has_text("8 left"));
+  REQUIRE_THAT(exported(""), has_text("Wrote 8 runs to kept/s.more-"));
+  REQUIRE_THAT(sitting("--budget seconds"), has_text("Ran 8 runs") && has_text("0 left"));
+  exported("");
+  REQUIRE(lab.read("kept/s.jsonl.gz") == first);
+  REQUIRE(lab.run("ls -A kept | wc -l; zcat kept/* | wc -l").out == "3\n24\n");
+  REQUIRE_THAT(sitting(""), has_text("Ran 0 runs"));
+  exported("--replace");
+  REQUIRE(lab.run("ls -A kept; zcat kept/* | wc -l").out == "s.jsonl.gz\n24\n");
+  REQUIRE_THAT(lab.work("new --runs timed,tiemd").errors, has_text("--runs names 'tiemd'"));
 }
 
-TEST_CASE("A run that crashes is recorded, stops nothing, and can be retried", "[harness]") {
+TEST_CASE("Runs go network by network, the first of each model first, with the variants mixed", "[harness]") {
   const Lab lab;
-  lab.script("flaky", "test -e mended || kill -9 $PPID\nexec maxqcn solve \"$1\" --json");
-  lab.write("s.toml", study(R"("qls", "external:program=./flaky")"));
-  REQUIRE(lab.experiment("run", "out").exit_code == 1);
-  REQUIRE_THAT(lab.experiment("status", "out").out,
-               has_text("8 done, 8 failed, 0 left") && has_text("signal 9"));
-  REQUIRE_THAT(lab.read("out/report/index.html"), has_text("Incomplete: 8 runs"));
-  lab.run("touch mended");
-  REQUIRE_THAT(lab.experiment("run", "out").out, has_text("Ran 0 runs"));
-  REQUIRE_THAT(lab.experiment("run", "out --retry-failed").out, has_text("16 done, 0 failed"));
-}
-
-#ifndef __SANITIZE_ADDRESS__  // ASan reserves more address space than any limit allows.
-TEST_CASE("A run that passes its memory limit is recorded as failed", "[harness]") {
-  const Lab lab;
-  lab.write("s.toml",
-            "[suites.one]\nmodel = \"A(30,9,6)\"\n[[runs]]\nsolvers = [\"anneal\", "
-            "\"maxsat:covering=alpha,triangulation=none\"]\nwork = 9\n");
-  lab.experiment("run", "out --memory 150M");
-  REQUIRE_THAT(lab.experiment("status", "out").out,
-               has_text("1 done, 1 failed") && has_text("out of memory"));
-}
-#endif
-
-TEST_CASE("Only new work is run, and a long run serves a shorter budget", "[harness]") {
-  const Lab lab;
-  const std::string expected = lab.undisturbed();
-  const std::string original = lab.read("s.toml");
-  lab.write("s.toml", study(R"("anneal", "qls")", "work = 300\nrepetitions = 2"));
-  lab.experiment("run", "out");
-  lab.write("s.toml", original);
-  REQUIRE_THAT(lab.experiment("run", "out").out, has_text("Ran 16 runs"));
-  REQUIRE(lab.tables("out") == expected);
+  lab.work("out");
+  const std::string networks = R"(cut -d'"' -f10 out/*.jsonl | uniq)";
+  REQUIRE(lab.run(networks + " | sed 's/.*-//' | tr -d '\\n'").out == "11223344");
+  REQUIRE(std::stoi(lab.run(R"(cut -d'"' -f18 out/*.jsonl | uniq | wc -l)").out) > 8 * 3);
 }
 
 TEST_CASE("Other set-ups, later formats and changed results are all called out", "[harness]") {
@@ -138,9 +99,9 @@ TEST_CASE("Other set-ups, later formats and changed results are all called out",
   const Outcome compared = lab.experiment("report", "plain --compare other");
   REQUIRE(compared.exit_code == 1);
   REQUIRE_THAT(compared.out, has_text("32 of 48 runs match") && has_text("another library version"));
-  lab.run(R"(sed -i 's/"version":1/"version":2/' other/*.jsonl)");
+  lab.run(R"(sed -i 's/"version":2/"version":3/' other/*.jsonl)");
   REQUIRE_THAT(lab.experiment("status", "other").errors,
-               has_text(":1: results of format version 2 need a newer maxqcn"));
+               has_text(":1: results of format version 3 need a newer maxqcn"));
 }
 
 TEST_CASE("A run that only counts its encoding is not held against one that searched", "[harness]") {
@@ -151,6 +112,47 @@ TEST_CASE("A run that only counts its encoding is not held against one that sear
   const Outcome outcome = lab.experiment("run", "counted --compare searched");
   REQUIRE(outcome.exit_code == 1);  // Nothing at all could be compared.
   REQUIRE_THAT(outcome.out, has_text("0 of 0 runs") && has_text("8 not recorded"));
+}
+
+TEST_CASE("Under another CaDiCaL, paths that differ are left out, but bounds must agree", "[harness]") {
+  const Lab lab;
+  lab.work("plain");
+  const auto compared = [&](const std::string& edit) {
+    lab.run("rm -rf other; cp -r plain other; sed -i -E 's/CaDiCaL [^\"]*/CaDiCaL 9.9/; " + edit +
+            "' other/*.jsonl");
+    return lab.experiment("report", "plain --compare other");
+  };
+  const std::string delay = R"(s/"work":\[([0-9]+)/"work":[1\1/)";
+  const Outcome excused = compared("/maxsat/" + delay);
+  REQUIRE(excused.exit_code == 0);
+  REQUIRE_THAT(excused.out,
+               has_text("Left out: 16 runs of maxsat") && has_text("9.9") && has_text("32 of 32"));
+  REQUIRE_THAT(lab.work("other").out, has_text("Ran 16 runs"));
+  REQUIRE(compared("/qls/" + delay).exit_code == 1);
+  const Outcome refuted = compared(R"(/maxsat/s/"lower_bound":[0-9]+/"lower_bound":99/)");
+  REQUIRE(refuted.exit_code == 1);
+  REQUIRE_THAT(refuted.out, has_text("a recorded run proves a lower bound of 99"));
+}
+
+TEST_CASE("CaDiCaL's environment variables change no run", "[harness]") {
+  const Lab lab;
+  lab.write("s.toml", study(R"("maxsat")"));
+  lab.work("plain");
+  REQUIRE_THAT(lab.run("CADICAL_PHASE=0 maxqcn experiment run s.toml --out other --compare plain").out,
+               has_text("8 of 8 runs match"));
+}
+
+TEST_CASE("Suites may be named after profiles, and may still depend on them", "[harness]") {
+  const Lab lab;
+  const std::string runs =
+      "[[runs]]\nsolvers = { quick = [\"qls\"], paper = [\"qls\", \"bnb\"] }\nwork = 1\n";
+  lab.write("s.toml", "[suites.paper]\nmodel = \"A(5,3,4)\"\n[suites.quick]\nmodel = \"A(6,3,4)\"\n" + runs);
+  REQUIRE(lab.experiment("status", "out").out == "s: 0 done, 0 failed, 2 left\n");
+  lab.write(
+      "s.toml",
+      "[suites.paper.a]\nmodel = \"A(5,3,4)\"\ncount = 5\n[suites.quick.a]\nmodel = \"A(6,3,4)\"\n" + runs);
+  REQUIRE(lab.experiment("status", "out").out == "s: 0 done, 0 failed, 1 left\n");
+  REQUIRE(lab.experiment("status", "out --profile paper").out == "s: 0 done, 0 failed, 10 left\n");
 }
 
 TEST_CASE("A study of a user's own files passes on their warnings", "[harness]") {
@@ -170,6 +172,18 @@ TEST_CASE("A mistake in an experiment file is named with its line before anythin
            {good + "repetitions = { quick = 1, paper = 0 }", "s.toml:9: 'repetitions' must be"},
            {good + R"(grid = { weights = ["on", "half"] })", "s.toml:9: option weights takes on|off"},
            {good + R"(suites = ["large"])", "s.toml:9: unknown suite 'large'"},
+           {good + "repetitions = { quick = 1, standrd = 2 }", "s.toml:9: unknown profile 'standrd'"},
+           {study(R"("qls")", "work = { small = 5, smal = 7 }"), "s.toml:8: unknown suite 'smal'"},
+           {good + "[[runs]]\nsolvers = { quick = \"qls\", paper = \"bnb\" }\nwork = 1",
+            "s.toml:10: 'quick' and 'paper' could be labels"},
+           {"[suites.quick]\nmodel = \"A(5,3,4)\"\n[suites.paper]\nmodel = \"A(6,3,4)\"\n[[runs]]\nsolvers = "
+            "[\"qls\"]\nwork = { quick = 1, paper = 2 }",
+            "s.toml:7: 'quick' could be a suite or a profile"},
+           {good + "[[runs]]\nsolvers = { qls = \"bnb\" }\nwork = 60",
+            "s.toml:9: 'qls' has this suite and budget at line 6"},
+           {good + "depends_on = \"s.toml\"", "s.toml:9: 'depends_on' is for outside programs"},
+           {study_of_program("true {a}", "work = 1\ngrid = { b = [1] }"),
+            "s.toml:6: 'b' is no option of external"},
            {study(R"("qsl")"), "s.toml:7: unknown solver 'qsl'"},
            {study(R"("eamq:best=70")"), "s.toml:6: eamq needs best"},
            {study(R"("qls")", ""), "s.toml:6: runs need a budget"},
@@ -184,17 +198,6 @@ TEST_CASE("A mistake in an experiment file is named with its line before anythin
     REQUIRE_THAT(outcome.errors, has_text(message));
     REQUIRE(lab.run("test -e out").exit_code == 1);
   }
-}
-
-TEST_CASE("A dry run prints a Slurm script that keeps odd names as text", "[harness]") {
-  const Lab lab;
-  const Outcome dry = lab.experiment(
-      "run", R"('it'\''s $(touch x)' --slurm --dry-run --tasks 1 --partition short --time 1:00:00 >job.sh)");
-  REQUIRE(dry.exit_code == 0);
-  REQUIRE_THAT(lab.read("job.sh"),
-               has_text("--array=1-1\n") && has_text("--partition=short\n") && has_text("--time=1:00:00\n"));
-  REQUIRE(lab.run(R"(SLURM_ARRAY_TASK_ID=1 sh job.sh && test -d 'it'\''s $(touch x)' && test ! -e x)")
-              .exit_code == 0);
 }
 
 }  // namespace

@@ -38,6 +38,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
+MaxArraySize=3
 SlurmUser=root
 StateSaveLocation=$folder/state
 SlurmdSpoolDir=$folder/spool
@@ -75,7 +76,13 @@ solvers = ["qls", "anneal"]
 work = 100
 stop_at_optimum = true
 TOML
-"$maxqcn" experiment run study.toml --out cluster --slurm --tasks 3 --partition short --time 5
+# Three tasks need two arrays here.
+"$maxqcn" experiment run study.toml --out cluster --slurm --tasks 3 --partition short --time 5 --throttle 1 \
+  --account physics --sbatch "--hold --comment='a # b'"
+scontrol -o show job >jobs
+[ "$(grep -c 'Account=physics.*Comment=a # b' jobs)" = 2 ]
+grep -q 'ArrayTaskThrottle=1' jobs
+scontrol release "$(squeue -h -o %F | sort -u | paste -sd,)"
 within queue_is_empty
 "$maxqcn" experiment status study.toml --out cluster | grep -x 'study: 24 done, 0 failed, 0 left'
 "$maxqcn" experiment merge study.toml --out cluster
