@@ -88,7 +88,9 @@ Exit run_experiment(const Arguments& arguments) {
                     "; choose from run, status, report, merge, export");
   }
   refuse_misplaced_flags(arguments);
-  if (arguments.has("compare")) existing_folder(arguments.text("compare"));
+  for (const char* flag : {"compare", "baseline"}) {
+    if (arguments.has(flag)) existing_folder(arguments.text(flag));
+  }
   show_progress("Generating networks");
   return action->second(ExperimentCall(arguments));
 }
@@ -114,6 +116,7 @@ std::vector<Flag> experiment_flags() {
           {"report", "DIR", "where the report goes (default: report/ in the results folder)"},
           {"no-report", "", "only do the runs"},
           {"compare", "DIR", "check the runs against recorded ones (exit 1 on a mismatch)"},
+          {"baseline", "DIR", "also report costs and times against those in another results folder"},
           {"to", "DIR", "export: where the files go"},
           {"replace", "", "export: replace the experiment's files there, instead of adding to them"},
           {"slurm", "", "submit the runs as a Slurm job array"},

@@ -34,12 +34,23 @@ Exit compare_with(const std::string& folder, const Plan& plan, const Store& stor
   return comparison.mismatches.empty() && (met_any || comparison.unrecorded == 0) ? Exit::answered : Exit::no;
 }
 
+std::optional<Store> baseline_of(const ExperimentCall& call) {
+  if (!call.arguments.has("baseline")) return std::nullopt;
+  const std::string folder = call.arguments.text("baseline");
+  std::optional<Store> baseline(std::in_place, call.plan, Archive::Paths{folder});
+  for (const std::string& warning : baseline->warnings()) print_warning(warning);
+  if (const Tally there = tally(call.plan, *baseline); there.left + there.failed > 0)
+    print_warning("the baseline " + folder + " is incomplete: " + counts_text(there));
+  return baseline;
+}
+
 }  // namespace
 
 Exit report_on(const ExperimentCall& call, const Store& store) {
   const std::filesystem::path folder = call.arguments.text("report", call.folder / "report");
-  const Report report = build_report(call.plan, store);
-  write_report(report, folder);
+  const std::optional<Store> baseline = baseline_of(call);
+  const Report report = build_report(call.plan, store, baseline ? &*baseline : nullptr);
+  for (const std::string& warning : write_report(report, folder)) print_warning(warning);
   print_result(summary_text(report) + fmt::format("Report: {}\n", (folder / "index.html").string()));
   return call.arguments.has("compare") ? compare_with(call.arguments.text("compare"), call.plan, store)
                                        : Exit::answered;

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <set>
 
+#include "harness/measures.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 #include "solvers/registry.hpp"
@@ -28,7 +29,9 @@ RunId id_of(const Trial& trial) {
 }
 
 // The first part of a longer run would not do.
-bool needs_own_run(const Trial& trial) { return trial.study->is_reference || trial.variant->is_told_work(); }
+bool needs_own_run(const Trial& trial) {
+  return trial.study->is_reference || trial.variant->is_told_work() || reads_whole_run(trial);
+}
 
 Program program_of(const Variant& variant, const Study& study, ProgramReader& reader) {
   const Solver& solver = SolverSpec(variant.solver).solver();

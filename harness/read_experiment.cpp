@@ -104,7 +104,8 @@ Experiment read_under(const toml::table& table, const std::string& file, Profile
       version && version->count(1, largest_number) > experiment_version) {
     version->fail("this version of the format needs a newer maxqcn");
   }
-  root.allow_only({"version", "title", "about", "seed", "suites", "runs", "tables", "figures", "claims"});
+  root.allow_only({"version", "title", "about", "seed", "suites", "runs", "tables", "figures", "numbers",
+                   "claims", "readings"});
   Experiment experiment;
   experiment.file = file;
   experiment.name = std::filesystem::path(file).stem();

@@ -1,197 +1,145 @@
-// The tables, figures and claims of an experiment file.
+// The tables, figures and single numbers of an experiment file.
 #include <algorithm>
-#include <limits>
-#include <set>
+#include <cmath>
 
 #include "harness/measures.hpp"
-#include "harness/toml_fields.hpp"
+#include "harness/output_fields.hpp"
 #include "qcn/text.hpp"
 
 namespace maxqcn {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr std::string_view name_letters = "abcdefghijklmnopqrstuvwxyz";
+
+bool is_made_of(const std::string& name, const std::string& characters) {
+  return !name.empty() && lower_case(name).find_first_not_of(characters) == std::string::npos;
+}
 
 class OutputReader {
  public:
-  explicit OutputReader(const Experiment& experiment) {
-    for (const char* key : {"network", "model", "file", "calculus", "n", "d", "s", "repetition"})
-      open_keys_.insert(key);
-    for (const Suite& suite : experiment.suites) values_["suite"].insert(suite.name);
-    for (const Study& study : experiment.studies) {
-      values_["runs"].insert(study.name);
-      for (const Variant& variant : study.variants) {
-        for (const auto& [key, value] : variant.keys) values_[key].insert(value);
-      }
+  explicit OutputReader(const KeyReader& keys) : keys_(keys) {}
+
+  Output table(const Field& field) const {
+    Output output = exhibit(field, "columns", {"rows", "across", "portfolio", "published", "paper_networks"});
+    if (field.find("kind") && field["kind"].choice({"table", "pairs"}) == 1)
+      output.kind = Output::Kind::pairs;
+    output.rows = keys_.keys(field.find("rows"), {"variant"});
+    output.across = keys_.keys(field.find("across"));
+    output.portfolio = field.text_or("portfolio");
+    if (const auto published = field.find("published")) output.published = published->path();
+    if (const auto networks = field.find("paper_networks")) {
+      for (Column& column : output.columns)
+        column.paper_networks = column.paper_networks.value_or(networks->count(1, most_counted));
     }
+    return output;
   }
 
-  Output output(const Field& field, bool is_figure) const {
-    std::vector<std::string> allowed{"name",  "title",     "note",    "kind",     "where",
-                                     "among", "same_cost", "measure", "aggregate"};
-    if (is_figure) {
-      allowed.insert(allowed.end(),
-                     {"x", "series", "lines", "x_label", "y_label", "log_x", "log_y", "y_max"});
-    } else {
-      allowed.insert(allowed.end(), {"rows", "across", "columns", "portfolio", "published"});
-    }
-    field.allow_only(allowed);
-    Output output;
-    output.line = field.line();
-    output.name = field["name"].text();
-    if (output.name.empty() ||
-        lower_case(output.name).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") !=
-            std::string::npos) {
-      field["name"].fail("a name becomes a file's name, so it has only letters, digits, '-' and '_'");
-    }
-    output.title = field.text_or("title", output.name);
-    output.note = field.text_or("note");
-    output.where = selection(field, "where");
-    output.among = keys(field, "among", {});
-    output.same_cost = field.flag_at("same_cost");
-    if (is_figure) {
-      read_figure(field, output);
-    } else {
-      read_table(field, output);
-    }
-    for (const Field& entry : field.items_at(is_figure ? "lines" : "columns")) {
-      entry.allow_only({"title", "measure", "aggregate", "where", "digits"});
-      output.columns.push_back(column(entry));
-    }
-    if (output.columns.empty()) {
-      output.columns.push_back(column(field));
-      output.columns.back().where.clear();
-      output.columns.back().title = output.columns.back().measure;
-    }
-    const std::string& first = output.columns.front().measure;
-    if (output.kind == Output::Kind::anytime && first != "cost" && first != "gap")
+  Output figure(const Field& field) const {
+    using enum Output::Kind;
+    Output output = exhibit(field, "lines",
+                            {"x", "y", "series", "x_label", "y_label", "log_x", "log_y", "y_max", "bands"});
+    constexpr std::array kinds{lines, cactus, anytime, scatter};
+    output.kind =
+        kinds.at(field.find("kind") ? field["kind"].choice({"lines", "cactus", "anytime", "scatter"}) : 0);
+    read_axes(field, output);
+    const std::string& first = output.columns.front().measure.name;
+    if (output.kind == anytime && first != "cost" && first != "gap")
       field.fail("an anytime plot's measure is cost or gap");
-    if (output.kind == Output::Kind::cactus && first != "proved" && first != "found")
+    if (output.kind == cactus && first != "proved" && first != "found")
       field.fail("a cactus plot's measure is proved or found");
     return output;
   }
 
-  Claim claim(const Field& field) const {
-    field.allow_only({"text", "published", "measure", "where", "of", "against", "among", "expect", "between",
-                      "ratio", "exact", "needs_paper_budget"});
-    Claim claim;
-    claim.line = field.line();
-    claim.text = field["text"].text();
-    claim.published = field.text_or("published");
-    claim.measure = measure(field["measure"]);
-    claim.where = selection(field, "where");
-    claim.of = selection(field, "of");
-    if (field.find("against")) claim.against = selection(field, "against");
-    claim.among = keys(field, "among", {});
-    claim.ratio = field.flag_at("ratio");
-    claim.exact = field.flag_at("exact");
-    claim.needs_paper_budget = field.flag_at("needs_paper_budget");
-    claim.strict = field.find("expect").has_value();
-    if (claim.strict == field.find("between").has_value())
-      field.fail("a claim has either 'expect' or 'between'");
-    if ((claim.strict || claim.ratio) && !claim.against) field.fail("a comparison needs 'against'");
-    if (claim.strict) {
-      const bool greater = field["expect"].choice({"less", "greater"}) == 1;
-      const double even = claim.ratio ? 1 : 0;
-      claim.least = greater ? even : -infinity;
-      claim.most = greater ? infinity : even;
-    } else {
-      const std::vector<Field> ends = field["between"].items();
-      if (ends.size() != 2 || ends[0].number() > ends[1].number())
-        field["between"].fail("'between' is [least, most]");
-      claim.least = ends[0].number();
-      claim.most = ends[1].number();
-    }
-    return claim;
+  Output number(const Field& field) const {
+    field.allow_only(with_measure_keys({"name", "where", "among", "same_cost", "aggregate", "digits"}));
+    Output output = common(field);
+    if (!is_made_of(output.name, std::string(name_letters)))
+      field["name"].fail("a number's name becomes a LaTeX command, so it has only letters");
+    output.kind = Output::Kind::number;
+    output.columns = {only_column(field)};
+    return output;
   }
 
  private:
-  void read_table(const Field& field, Output& output) const {
-    if (field.find("kind") && field["kind"].choice({"table", "pairs"}) == 1)
-      output.kind = Output::Kind::pairs;
-    output.rows = keys(field, "rows", {"variant"});
-    output.across = keys(field, "across", {});
-    output.portfolio = field.text_or("portfolio");
-    if (const auto published = field.find("published")) output.published = published->path();
+  Output common(const Field& field) const {
+    Output output;
+    output.line = field.line();
+    output.name = field["name"].text();
+    output.title = field.text_or("title", output.name);
+    output.note = field.text_or("note");
+    output.where = keys_.selection(field.find("where"));
+    output.among = keys_.keys(field.find("among"));
+    output.same_cost = field.flag_at("same_cost");
+    return output;
   }
 
-  void read_figure(const Field& field, Output& output) const {
-    const std::size_t kind = field.find("kind") ? field["kind"].choice({"lines", "cactus", "anytime"}) : 0;
-    output.kind = kind == 0 ? Output::Kind::lines : kind == 1 ? Output::Kind::cactus : Output::Kind::anytime;
-    if (output.kind == Output::Kind::lines) {
-      output.rows = {key(field["x"], field["x"].text())};
+  Output exhibit(const Field& field, const std::string& columns_key, std::vector<std::string> allowed) const {
+    allowed.insert(allowed.begin(), {"name", "title", "note", "kind", "where", "among", "same_cost",
+                                     "aggregate", columns_key});
+    field.allow_only(with_measure_keys(std::move(allowed)));
+    Output output = common(field);
+    if (!is_made_of(output.name, std::string(name_letters) + "0123456789-_"))
+      field["name"].fail("a name becomes a file's name, so it has only letters, digits, '-' and '_'");
+    for (const Field& entry : field.items_at(columns_key)) {
+      entry.allow_only(with_measure_keys({"title", "aggregate", "where", "digits", "paper_networks"}));
+      output.columns.push_back(column(entry));
+    }
+    if (output.columns.empty()) output.columns = {only_column(field)};
+    return output;
+  }
+
+  void read_axes(const Field& field, Output& output) const {
+    const bool is_scatter = output.kind == Output::Kind::scatter;
+    if (is_scatter) {
+      output.x_runs = keys_.selection(field["x"]);
+      output.y_runs = keys_.selection(field["y"]);
+    } else if (const auto y = field.find("y")) {
+      y->fail("'y' goes with a scatter plot");
+    } else if (output.kind == Output::Kind::lines) {
+      output.rows = {keys_.key(field["x"])};
     } else {
       output.rows = {field.find("x") && field["x"].choice({"seconds", "work"}) == 1 ? "work" : "seconds"};
     }
-    output.across = keys(field, "series", {"variant"});
+    output.across = keys_.keys(field.find("series"),
+                               is_scatter ? std::vector<std::string>() : std::vector{std::string("variant")});
     output.x_label = field.text_or("x_label");
     output.y_label = field.text_or("y_label");
     output.log_x = field.flag_at("log_x");
     output.log_y = field.flag_at("log_y");
+    output.bands = !field.find("bands") || field["bands"].flag();
     if (const auto top = field.find("y_max")) {
       output.y_max = top->number();
-      if (!(*output.y_max > 0 && *output.y_max < infinity) || output.log_y)
+      if (!(*output.y_max > 0 && std::isfinite(*output.y_max)) || output.log_y)
         top->fail("'y_max' is a number above 0, for a linear axis");
     }
   }
 
-  std::string key(const Field& where, const std::string& name) const {
-    if (open_keys_.contains(name) || values_.contains(name)) return name;
-    std::vector<std::string> known(open_keys_.begin(), open_keys_.end());
-    for (const auto& entry : values_) known.push_back(entry.first);
-    where.fail("runs have no key " + quote(name) + "; choose from " + join(known, ", "));
-  }
-
-  std::vector<std::string> keys(const Field& field, const std::string& name,
-                                std::vector<std::string> fallback) const {
-    if (!field.find(name)) return fallback;
-    std::vector<std::string> names;
-    for (const Field& item : field[name].items()) {
-      if (item.text() != "none") names.push_back(key(item, item.text()));
-    }
-    return names;
-  }
-
-  static std::string measure(const Field& field) {
-    field.located([&] { require_measure(field.text()); });
-    return field.text();
-  }
-
-  Selection selection(const Field& field, const std::string& name) const {
-    Selection selection;
-    if (!field.find(name)) return selection;
-    for (const auto& [wanted, value] : field[name].entries()) {
-      Condition& condition = selection.emplace_back(Condition{key(value, wanted), {}, -infinity, infinity});
-      if (value.is_table()) {
-        value.allow_only({"from", "to"});
-        if (value.find("from")) condition.least = value["from"].number();
-        if (value.find("to")) condition.most = value["to"].number();
-        continue;
-      }
-      condition.values = value.scalars();
-      if (!values_.contains(wanted)) continue;
-      for (const std::string& text : condition.values) {
-        if (!values_.at(wanted).contains(text)) value.fail("no run has " + wanted + " = " + quote(text));
-      }
-    }
-    return selection;
-  }
-
   Column column(const Field& field) const {
     Column column;
-    column.measure = measure(field["measure"]);
-    column.title = field.text_or("title", column.measure);
-    column.where = selection(field, "where");
+    column.measure = read_measure(field, [&](const std::string& key) { return field.find(key); });
+    column.title = field.text_or("title", column.measure.name);
+    column.where = keys_.selection(field.find("where"));
     if (const auto aggregate = field.find("aggregate")) {
       column.aggregate = static_cast<Aggregate>(
-          aggregate->choice({"mean", "sum", "percent", "min", "max", "median", "deviation"}));
+          aggregate->choice({"mean", "sum", "percent", "min", "max", "median", "deviation", "ert"}));
+      if (column.aggregate == Aggregate::ert && !traits_of(column.measure.name).can_be_cut_off)
+        aggregate->fail("an expected running time is of work, seconds, work_to_target or seconds_to_target");
     }
     if (const auto digits = field.find("digits")) column.digits = static_cast<int>(digits->count(0, 12));
+    if (const auto networks = field.find("paper_networks"))
+      column.paper_networks = networks->count(1, most_counted);
     return column;
   }
 
-  std::set<std::string> open_keys_;
-  std::map<std::string, std::set<std::string>> values_;
+  // The table's own keys describe it, but the title and the selection are the table's.
+  Column only_column(const Field& field) const {
+    Column only = column(field);
+    only.where.clear();
+    only.title = only.measure.name;
+    return only;
+  }
+
+  const KeyReader& keys_;
 };
 
 // Times have a table of their own, so that the others are the same on every run with a work budget.
@@ -218,7 +166,7 @@ std::vector<Output> standard_outputs(const Experiment& experiment) {
     return output;
   };
   const auto column = [](const char* title, const char* measure, Aggregate aggregate = Aggregate::mean) {
-    return Column{title, measure, aggregate, {}, {}};
+    return Column{title, {measure}, aggregate};
   };
   return {
       make("summary", "Results", Output::Kind::table,
@@ -235,19 +183,24 @@ std::vector<Output> standard_outputs(const Experiment& experiment) {
 }  // namespace
 
 void read_outputs(const Field& root, Experiment& experiment) {
-  const OutputReader reader(experiment);
-  for (const bool is_figure : {false, true}) {
-    for (const Field& field : root.items_at(is_figure ? "figures" : "tables")) {
-      Output output = reader.output(field, is_figure);
-      if (std::ranges::count(experiment.outputs, output.name, &Output::name) > 0) {
-        field.fail("the name " + quote(output.name) + " is taken");
-      }
-      experiment.outputs.push_back(std::move(output));
-    }
-  }
-  std::ranges::sort(experiment.outputs, {}, &Output::line);
-  if (experiment.outputs.empty()) experiment.outputs = standard_outputs(experiment);
-  for (const Field& field : root.items_at("claims")) experiment.claims.push_back(reader.claim(field));
+  const KeyReader keys(experiment);
+  const OutputReader reader(keys);
+  std::vector<Output>& outputs = experiment.outputs;
+  const auto add = [&](const Field& field, Output output) {
+    const auto clashes = [&](const Output& other) {
+      return other.name == output.name &&
+             (other.kind == Output::Kind::number) == (output.kind == Output::Kind::number);
+    };
+    if (std::ranges::any_of(outputs, clashes)) field.fail("the name " + quote(output.name) + " is taken");
+    // Tables and figures keep the file's order, although TOML lists them apart.
+    const auto place = std::ranges::upper_bound(outputs, output.line, {}, &Output::line);
+    outputs.insert(place, std::move(output));
+  };
+  for (const Field& field : root.items_at("tables")) add(field, reader.table(field));
+  for (const Field& field : root.items_at("figures")) add(field, reader.figure(field));
+  if (outputs.empty()) outputs = standard_outputs(experiment);
+  for (const Field& field : root.items_at("numbers")) add(field, reader.number(field));
+  experiment.claims = read_claims(root, keys);
 }
 
 }  // namespace maxqcn

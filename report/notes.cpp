@@ -1,4 +1,4 @@
-// What each table says of its own scale.
+// What each table says of its own scale, and what the runs say of their design.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -33,7 +33,7 @@ std::string scale_note(const std::string& name, const Sample& runs) {
     if (trial.limit.seconds) seconds.insert(*trial.limit.seconds);
     if (!variants.insert(trial.variant).second) continue;
     units.insert(SolverSpec(trial.variant->solver).solver().work_unit);
-    if (std::ranges::count(remarks, trial.study->scale) == 0) remarks.push_back(trial.study->scale);
+    if (!trial.study->scale.empty()) add_once(remarks, trial.study->scale);
   }
   std::string note = fmt::format("Runs \"{}\": {}, {} run{} of each variant on each", name,
                                  count_of(networks.size(), "network"), span_text(repetitions),
@@ -42,23 +42,48 @@ std::string scale_note(const std::string& name, const Sample& runs) {
     note += fmt::format(", with a budget of {} (unit: {})", span_text(work),
                         join({units.begin(), units.end()}, " or "));
   }
-  if (!seconds.empty()) note += fmt::format(", for at most {} s of processor time", span_text(seconds));
+  if (!seconds.empty()) {
+    const bool outside = std::ranges::any_of(variants, &Variant::is_outside);
+    note += fmt::format(", for at most {} s of processor time{}", span_text(seconds),
+                        outside ? " (wall time for an outside program)" : "");
+  }
   if (const double share = budget_share(runs); share < 1)
     note += fmt::format(", which is {:.2g}% of the paper's budget", 100 * share);
   return std::string(trim(note + ". " + join(remarks, " ")));
 }
 
+bool same_path(const Observation& one, const Observation& other) {
+  const auto same_step = [](const Improvement& a, const Improvement& b) {
+    return a.work == b.work && a.cost == b.cost;
+  };
+  return (one.trial->limit.seconds || one.work == other.work) &&
+         std::ranges::equal(one.trace, other.trace, same_step);
+}
+
+// False where there is nothing to compare.
+bool repeats_itself(const Sample& runs) {
+  std::map<const Instance*, const Observation*> firsts;
+  bool compared = false;
+  for (const Observation* run : runs) {
+    const Observation& first = *firsts.try_emplace(run->trial->instance, run).first->second;
+    if (first.trial->repetition == run->trial->repetition) continue;
+    if (!same_path(first, *run)) return false;
+    compared = true;
+  }
+  return compared;
+}
+
 }  // namespace
 
-double budget_share(const Sample& sample) {
-  double share = 1;
-  for (const Observation* run : sample) {
-    const Trial& trial = *run->trial;
-    if (!trial.study->paper_work || !trial.limit.work) continue;
-    share = std::min(share,
-                     static_cast<double>(*trial.limit.work) / static_cast<double>(*trial.study->paper_work));
+std::vector<std::string> repetition_warnings(const Sample& sample) {
+  std::vector<std::string> warnings;
+  for (const auto& [labels, runs] : grouped(done_in(sample), {"runs", "variant"})) {
+    if (!repeats_itself(runs)) continue;
+    warnings.push_back(fmt::format(
+        "the repetitions of {} in runs {} are identical on every network, so they repeat only its timing",
+        quote(labels.back()), quote(labels.front())));
   }
-  return share;
+  return warnings;
 }
 
 std::vector<std::string> scale_notes(const Sample& sample) {

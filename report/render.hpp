@@ -1,4 +1,4 @@
-// The ways of showing a report. Users' text stays text in each.
+// The ways of showing a report. Users' text stays text in each, and each says what is missing.
 #pragma once
 
 #include <map>
@@ -7,26 +7,66 @@
 
 namespace maxqcn {
 
-/// `figures` has each figure's SVG, by file name.
-std::string html_page(const Report& report, const std::map<std::string, std::string>& figures);
-std::string markdown_page(const Report& report);
+/// A table as a person reads it, with its marks in the cells and its remarks as a last column of text.
+struct ShownTable {
+  Table table;
+  bool has_remarks = false;
+  std::vector<std::string> footnotes = {};  ///< The exhibit's caveats, and what the marks mean.
+
+  bool is_text(std::size_t column) const {
+    return column < table.labels || (has_remarks && column + 1 == table.header.size());
+  }
+  /// Ours, with the paper's in brackets.
+  std::string text(const std::vector<Cell>& row, std::size_t column) const;
+};
+ShownTable shown_table(const Exhibit& exhibit);
+/// The cell's text with its marks.
+std::string marked_text(const Cell& cell);
+/// What stands under a figure, and in it.
+std::vector<std::string> figure_footnotes(const Exhibit& exhibit);
+
+/// One row for each claim; and one for each group of each test of each claim.
+Table claims_table(const Report& report);
+Table tests_table(const Report& report);
+/// The numbers of a figure's confidence bands.
+Table bands_table(const Exhibit& exhibit);
+std::vector<Finding> all_findings(const Report& report);
+
+/// The SVG of each figure that was drawn, by file name.
+using Drawings = std::map<std::string, std::string>;
+std::string html_page(const Report& report, const Drawings& drawings);
+std::string markdown_page(const Report& report, const Drawings& drawings);
 std::string csv_table(const Table& table);
 std::string latex_table(const Exhibit& exhibit);
+/// A \newcommand for each row of a table of single numbers.
+std::string latex_macros(const Exhibit& exhibit);
 
-/// Writes NAME.svg and NAME.pdf with gnuplot, and returns the SVG. Throws UserError.
-std::string draw_figure(const Exhibit& exhibit, const std::filesystem::path& folder);
+struct Drawing {
+  std::string svg, pdf;  ///< Empty if it could not be made.
+  std::string fault;     ///< Why not.
+};
+/// With gnuplot.
+Drawing draw_figure(const Exhibit& exhibit);
 
-/// "12 hold, 3 do not hold, 5 are undecided at this scale".
-std::string verdict_counts(const Report& report);
-/// Ours, with the paper's in brackets.
-std::string cell_text(const Cell& cell);
-bool has_published(const Table& table);
+/// A test's effect and interval, over the range that the claim needs and beside the published value, as SVG.
+std::string effect_strip(const TestResult& result);
+/// The strips of a section's claims, with their texts and verdicts, as one SVG file.
+std::string effects_picture(const std::vector<Finding>& findings);
+std::string_view verdict_colour(Verdict verdict);
 
-inline constexpr std::string_view published_legend = "The paper's numbers are in brackets.";
+inline constexpr std::string_view strip_legend =
+    "Each plot shows our estimate (dot), its 95% interval (line), the paper's value where it gives one "
+    "(orange "
+    "diamond), and the range that the claim needs (green). A claim about several groups has a line for each.";
 inline constexpr std::string_view verdict_legend =
-    "Each verdict is computed from a 95% confidence interval over networks, paired where two variants share "
-    "them. A claim holds if the whole interval lies in the range stated, does not hold if none of it does, "
-    "and is otherwise undecided. A claim that depends on the full budget is undecided below it. The "
-    "authors' networks are not public, so ours are new draws from the same models.";
+    "A claim holds if the runs place its effect in the range that it needs, and does not hold if they place "
+    "it "
+    "outside, at the 5% level after Holm's correction for its experiment's other claims. It depends on a "
+    "reading, "
+    "or on the implementation, if two tests of it disagree. Otherwise it has too few runs, unless it was "
+    "tested on "
+    "as many networks as the paper's and at its budget: then it shows no difference, or is too close to "
+    "call. "
+    "A claim is judged on the networks whose runs are all done.";
 
 }  // namespace maxqcn

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/csv.hpp"
 #include "qcn/text.hpp"
+#include "report/effects.hpp"
 #include "report/exhibits.hpp"
 
 namespace maxqcn {
@@ -14,163 +14,246 @@ namespace {
 // The best run on each network, for each group of columns.
 Sample portfolio_of(const Sample& sample, const Output& output) {
   std::vector<std::string> keys = output.across;
-  keys.insert(keys.end(), {"runs", "suite", "file", "network", "repetition"});
-  Sample best;
+  keys.insert(keys.end(), {"runs", "suite", "repetition"});
+  Sample portfolio;
   for (const auto& [labels, runs] : grouped(sample, keys)) {
-    best.push_back(
-        *std::ranges::min_element(runs, [](const auto* a, const auto* b) { return better_than(*a, *b); }));
+    std::map<const Instance*, std::size_t> positions;
+    for (const Observation* run : runs) {
+      const auto [entry, is_new] = positions.try_emplace(run->trial->instance, portfolio.size());
+      if (is_new) portfolio.push_back(run);
+      if (better_than(*run, *portfolio[entry->second])) portfolio[entry->second] = run;
+    }
   }
-  return best;
+  return portfolio;
+}
+
+// What a cell's runs come to, before it is put in words.
+struct CellValues {
+  std::vector<double> numbers;
+  std::size_t cut_off = 0, unanswered = 0, unknown = 0;  // Of the runs that are done.
+  bool lacks_rivals = false, any_cut = false, wall_time = false;
+};
+
+CellValues values_in(const Sample& runs, const Measurer& measurer) {
+  CellValues values;
+  for (const Observation* run : runs) {
+    const Value value = measurer(*run);
+    if (value.has_number()) values.numbers.push_back(value.number);
+    if (!run->done()) continue;
+    values.cut_off += value.kind == Value::Kind::cut_off ? 1 : 0;
+    values.unanswered += value.kind == Value::Kind::no_answer ? 1 : 0;
+    values.unknown += value.kind == Value::Kind::unknown ? 1 : 0;
+    values.lacks_rivals = values.lacks_rivals || measurer.lacks_rivals(*run);
+    values.any_cut = values.any_cut || run->cut;
+    values.wall_time = values.wall_time || run->trial->variant->is_outside();
+  }
+  return values;
+}
+
+// Where a cell has no run that is done, it says why.
+std::string absence_text(const Sample& planned, const Sample& kept) {
+  if (const auto failed = std::ranges::count_if(kept, &Observation::failed); failed > 0)
+    return fmt::format("{} failed", failed);
+  return std::ranges::all_of(planned, &Observation::missing) ? "not run" : "left out";
+}
+
+void show_as_shares(Cell& cell, double count, std::size_t out_of, std::size_t paper_out_of) {
+  const auto percent = [](double part, std::size_t whole) {
+    return format_number(100 * part / static_cast<double>(whole), 0) + "%";
+  };
+  cell.share = percent(count, out_of);
+  if (const auto published = parse_number<double>(cell.published))
+    cell.published_share = percent(*published, paper_out_of);
 }
 
 class Tabulator {
  public:
-  Tabulator(const Sample& sample, Exhibit& exhibit)
-      : sample_(sample), exhibit_(exhibit), output_(exhibit.output), published_(read_published(output_)) {
-    exhibit.table.labels = output_.rows.size();
-    exhibit.table.header = output_.rows;
+  Tabulator(const Sample& sample, const Coverage& coverage, Exhibit& exhibit, Published published)
+      : sample_(sample),
+        coverage_(coverage),
+        exhibit_(exhibit),
+        output_(exhibit.output),
+        published_(std::move(published)),
+        any_finished_(std::ranges::any_of(sample, &Observation::finished)) {
+    exhibit.table = {output_.rows.size(), output_.rows};
+    exhibit.table.groups.resize(output_.rows.size());
+    std::vector<std::string> keys = output_.rows;
+    keys.insert(keys.end(), output_.across.begin(), output_.across.end());
+    for (const Column& column : output_.columns) peers_.emplace_back(filtered(sample, column.where), keys);
     for (const auto& [labels, runs] : grouped(sample, output_.across)) {
-      for (const Column& column : output_.columns) {
-        if (!filtered(runs, column.where).empty()) add_slot(labels, column);
+      for (std::size_t column = 0; column < output_.columns.size(); ++column) {
+        if (!filtered(runs, output_.columns[column].where).empty()) add_slot(labels, runs, column);
       }
     }
   }
 
   void fill() {
-    Measurer measurer(sample_, output_.among);
-    for (const auto& [labels, runs] : grouped(sample_, output_.rows)) add_row(labels, runs, measurer);
+    use_scope(sample_, output_.among);
+    for (const auto& [labels, runs] : grouped(sample_, output_.rows)) add_row(labels, runs, false);
     if (!output_.portfolio.empty()) add_portfolio();
-    if (partial_) exhibit_.notes.emplace_back("* Over only the runs that found an answer within the budget.");
-    for (Series& series : exhibit_.series) std::ranges::sort(series.points);
+    for (Series& series : exhibit_.series) {
+      std::ranges::sort(series.points, {}, &Series::Point::x);
+      std::ranges::sort(series.band, {}, &Series::Band::x);
+    }
   }
 
  private:
+  // One column of the table as printed.
   struct Slot {
     std::vector<std::string> across;
-    const Column* column;
+    std::size_t column;
+    bool whole;  // Whether every run that its portfolio chooses from is done.
   };
 
-  void add_slot(const std::vector<std::string>& across, const Column& column) {
+  void add_slot(const std::vector<std::string>& across, const Sample& runs, std::size_t index) {
+    const Column& column = output_.columns[index];
     std::vector<std::string> words = across;
-    // A figure's legend names the line where several are drawn, and otherwise only the series.
-    if (!output_.is_figure() || across.empty() || column.title != column.measure)
-      words.push_back(column.title);
     std::erase(words, "");
-    slots_.push_back({across, &column});
+    exhibit_.table.groups.push_back(join(words, " "));
+    // A figure's legend names the line where several are drawn, and otherwise only the series.
+    if (!column.title.empty() &&
+        (!output_.is_figure() || across.empty() || column.title != column.measure.name))
+      words.push_back(column.title);
+    slots_.push_back({across, index, std::ranges::all_of(coverage_.kept(runs), &Observation::done)});
     exhibit_.table.header.push_back(join(words, " "));
-    if (output_.is_figure()) exhibit_.series.push_back({join(words, " "), {}});
+    if (output_.is_figure()) exhibit_.series.push_back({join(words, " ")});
+  }
+
+  void use_scope(const Sample& scope, const std::vector<std::string>& among) {
+    measurers_.clear();
+    for (const Column& column : output_.columns) measurers_.emplace_back(column.measure, scope, among);
   }
 
   void add_portfolio() {
     const Sample best = portfolio_of(sample_, output_);
     std::vector<std::string> among = output_.among;
     std::erase_if(among, [&](const std::string& key) { return std::ranges::count(output_.rows, key) > 0; });
-    Measurer measurer(best, among);
-    std::vector<std::string> labels(std::max<std::size_t>(output_.rows.size(), 1));
-    labels.front() = output_.portfolio;
+    use_scope(best, among);
+    std::vector<std::string> labels{output_.portfolio};
     labels.resize(output_.rows.size());
-    add_row(labels, best, measurer);
+    add_row(labels, best, true);
   }
 
-  void add_row(const std::vector<std::string>& labels, const Sample& runs, Measurer& measurer) {
+  void add_row(const std::vector<std::string>& labels, const Sample& runs, bool is_portfolio) {
     const Groups by_across = grouped(runs, output_.across);
     const auto published = published_.find(labels);
-    std::vector<Cell>& row = exhibit_.table.rows.emplace_back();
+    const double x = parse_number<double>(labels.empty() ? "" : labels.front())
+                         .value_or(static_cast<double>(exhibit_.table.rows.size() + 1));
+    std::vector<Cell> row;
+    row.reserve(labels.size() + slots_.size());
     for (const std::string& label : labels) row.push_back({label});
+    std::vector<std::string> row_remarks;
     for (std::size_t i = 0; i < slots_.size(); ++i) {
-      const Column& column = *slots_[i].column;
+      const Slot& slot = slots_[i];
+      const std::string& header = exhibit_.table.header[row.size()];
+      const std::string& group_name = exhibit_.table.groups[row.size()];
       Cell& cell = row.emplace_back();
-      const std::string& header = exhibit_.table.header[labels.size() + i];
       if (published != published_.end() && published->second.contains(header))
         cell.published = published->second.at(header);
-      const auto group = std::ranges::find(by_across, slots_[i].across, &Groups::value_type::first);
+      const auto group = std::ranges::find(by_across, slot.across, &Groups::value_type::first);
       if (group == by_across.end()) continue;
-      const Sample chosen = filtered(group->second, column.where);
-      std::vector<double> values;
-      for (const Observation* run : chosen) {
-        if (const auto value = measurer(*run, column.measure)) values.push_back(*value);
-      }
-      if (values.empty()) continue;
-      const bool partial = values.size() < chosen.size();
-      partial_ = partial_ || partial;
-      const double value = aggregate(std::move(values), column.aggregate);
-      cell.text = format_number(value, column.digits) + (partial ? "*" : "");
-      if (output_.is_figure()) {
-        const auto position = static_cast<double>(exhibit_.table.rows.size());
-        exhibit_.series[i].points.emplace_back(parse_number<double>(labels.front()).value_or(position),
-                                               value);
-      }
+      const Sample planned = filtered(group->second, output_.columns[slot.column].where);
+      if (planned.empty()) continue;
+      std::vector<std::string> remarks;
+      if (is_portfolio && !slot.whole) remarks.emplace_back("without the runs that failed or are missing");
+      if (!is_portfolio) add_once(remarks, peers_[slot.column].remark(planned));
+      const auto value = fill_cell(cell, planned, slot.column, remarks);
+      if (!value) continue;
+      add_once(row_remarks, coverage_.remark(planned));
+      for (const std::string& remark : remarks)
+        add_once(row_remarks, group_name.empty() ? remark : group_name + ": " + remark);
+      if (output_.is_figure() && std::isfinite(*value))
+        add_point(i, {x, *value, cell.lacking || cell.cut_off || cell.unanswered}, planned);
     }
+    exhibit_.table.add_row(std::move(row), join(row_remarks, "; "));
+  }
+
+  // `remarks` has what the cell is known to lack, and gets the rest.
+  std::optional<double> fill_cell(Cell& cell, const Sample& planned, std::size_t index,
+                                  std::vector<std::string>& remarks) const {
+    const Column& column = output_.columns[index];
+    const Sample runs = coverage_.kept(planned);
+    if (std::ranges::none_of(runs, &Observation::done)) {
+      cell.text = absence_text(planned, runs);
+      return std::nullopt;
+    }
+    const CellValues values = values_in(runs, measurers_[index]);
+    if (values.numbers.empty()) {
+      // A solver that has no such statistic leaves its cell empty.
+      if (values.unanswered > 0) cell.text = "no answer";
+      if (values.unknown > 0 && (values.any_cut || !statistic_of(column.measure.name))) cell.text = "unknown";
+      return std::nullopt;
+    }
+    for (const std::string& fault : faults_of(runs)) remarks.push_back(fault);
+    if (values.unknown > 0)
+      remarks.push_back(fmt::format("{} with no {}", count_of(values.unknown, "run"), column.title));
+    if (values.lacks_rivals) remarks.emplace_back("ranked without the rivals that are not yet run");
+    cell.lacking = !remarks.empty();
+    cell.unanswered = values.unanswered > 0;
+    // A sum of efforts is what was spent, and where no run finishes, no effort can be taken for a solving
+    // time.
+    const bool is_total = column.aggregate == Aggregate::sum || column.aggregate == Aggregate::ert;
+    cell.cut_off =
+        values.cut_off > 0 && !is_total && (any_finished_ || column.measure.name.ends_with("_to_target"));
+    if (cell.cut_off)
+      remarks.push_back(fmt::format("{} of {} cut off", values.cut_off, count_of(runs.size(), "run")));
+    if (values.wall_time && measurers_[index].traits().unit == MeasureTraits::Unit::seconds &&
+        column.measure.name != "processor_seconds")
+      remarks.emplace_back("wall time");
+
+    double value = aggregate(values.numbers, column.aggregate);
+    if (column.aggregate == Aggregate::ert) {
+      const std::size_t successes = values.numbers.size() - values.cut_off;
+      value = successes == 0 ? HUGE_VAL : value / static_cast<double>(successes);
+    }
+    cell.text = format_number(value, column.digits);
+    if (column.paper_networks && column.aggregate == Aggregate::sum && column.measure.name != "runs" &&
+        *column.paper_networks != values.numbers.size())
+      show_as_shares(cell, value, values.numbers.size(), *column.paper_networks);
+    return value;
+  }
+
+  void add_point(std::size_t slot, const Series::Point& point, const Sample& planned) {
+    Series& series = exhibit_.series[slot];
+    series.points.push_back(point);
+    const Aggregate how = output_.columns[slots_[slot].column].aggregate;
+    if (!output_.bands || point.marked || (how != Aggregate::mean && how != Aggregate::percent)) return;
+    const Measurer& measurer = measurers_[slots_[slot].column];
+    const double scale = how == Aggregate::percent ? 100 : 1;
+    if (const auto band = band_over(
+            coverage_.kept(planned), [&](const Observation& run) { return measurer(run).number; },
+            measurer.traits().is_indicator()))
+      series.band.push_back({point.x, scale * band->low, scale * band->high});
   }
 
   const Sample& sample_;
+  const Coverage& coverage_;
   Exhibit& exhibit_;
   const Output& output_;
   Published published_;
+  bool any_finished_;
   std::vector<Slot> slots_;
-  bool partial_ = false;
+  std::vector<Peers> peers_;         // For each of the output's columns,
+  std::vector<Measurer> measurers_;  // as are these.
 };
 
 }  // namespace
 
-Groups grouped(const Sample& sample, const std::vector<std::string>& keys) {
-  Groups groups;
-  std::map<std::vector<std::string>, std::size_t> positions;
-  for (const Observation* run : sample) {
-    const auto [entry, is_new] = positions.try_emplace(keys_of(*run->trial, keys), groups.size());
-    if (is_new) groups.emplace_back(entry->first, Sample());
-    groups[entry->second].second.push_back(run);
-  }
-  // Groups that share their first label stand together.
-  std::map<std::string, std::size_t> firsts;
-  if (keys.size() < 2) return groups;
-  for (const auto& group : groups) firsts.emplace(group.first.front(), firsts.size());
-  std::ranges::stable_sort(groups, {}, [&](const auto& group) { return firsts.at(group.first.front()); });
-  return groups;
+void tabulate(const Sample& sample, const Coverage& coverage, Exhibit& exhibit) {
+  Tabulator(sample, coverage, exhibit, read_published(exhibit.output)).fill();
 }
 
-std::string format_number(double value, std::optional<int> digits) {
-  if (std::isinf(value)) return value > 0 ? "inf" : "-inf";
-  const double size = std::abs(value);
-  if (!digits && value == std::round(value)) digits = 0;
-  if (!digits)
-    digits = size >= 1000  ? 0
-             : size >= 100 ? 1
-             : size >= 1   ? 2
-                           : std::min(9, 2 - static_cast<int>(std::floor(std::log10(size))));
-  return fmt::format("{:.{}f}", value + 0.0, *digits);
+void Table::add_row(std::vector<Cell> row, std::string remark) {
+  rows.push_back(std::move(row));
+  remarks.resize(rows.size());
+  remarks.back() = std::move(remark);
 }
-
-Published read_published(const Output& output) {
-  Published published;
-  if (output.published.empty()) return published;
-  const Source source = Source::read(output.published);
-  CsvReader reader(source, ',');
-  std::vector<std::string> header;
-  while (reader.next()) {
-    if (reader.cells().front().raw.starts_with('#')) continue;
-    std::vector<std::string> cells;
-    for (const CsvReader::Cell& cell : reader.cells()) cells.emplace_back(cell.value);
-    if (header.empty()) {
-      header = cells;
-      cells.resize(output.rows.size());
-      if (cells != output.rows)
-        source.fail(reader.row(), "the header must start with the table's rows: " + join(output.rows, ", "));
-      continue;
-    }
-    if (cells.size() > header.size()) source.fail(reader.row(), "this row has more cells than the header");
-    cells.resize(header.size());
-    auto& row = published[{cells.begin(), cells.begin() + std::ssize(output.rows)}];
-    for (std::size_t i = output.rows.size(); i < cells.size(); ++i) row[header[i]] = cells[i];
-  }
-  return published;
-}
-
-void tabulate(const Sample& sample, Exhibit& exhibit) { Tabulator(sample, exhibit).fill(); }
 
 bool Table::has_published(std::size_t column) const {
   return std::ranges::any_of(rows,
                              [&](const std::vector<Cell>& row) { return !row[column].published.empty(); });
 }
+
+bool Table::has_remarks() const { return !std::ranges::all_of(remarks, &std::string::empty); }
 
 }  // namespace maxqcn

@@ -1,175 +1,72 @@
-// Paired comparisons and claims. The unit of sampling is the network: repetitions are averaged first.
-#include <fmt/core.h>
-
+// From p-values to verdicts: the correction for testing many claims, and what it means when readings differ.
 #include <algorithm>
-#include <cmath>
-#include <set>
 
-#include "qcn/text.hpp"
-#include "report/exhibits.hpp"
+#include "report/findings.hpp"
 
 namespace maxqcn {
 namespace {
 
-using Means = std::vector<std::pair<const Instance*, double>>;
+double deciding_p(const TestResult& result) { return std::min(result.p_holds, result.p_fails); }
 
-std::vector<double> values_of(const Means& means) {
-  std::vector<double> values;
-  values.reserve(means.size());
-  for (const auto& entry : means) values.push_back(entry.second);
-  return values;
+Verdict verdict_of(const TestResult& result) {
+  if (!result.refusal.empty()) return Verdict::refused;
+  if (result.adjusted_p <= significance)
+    return result.p_holds < result.p_fails ? Verdict::holds : Verdict::does_not_hold;
+  if (!result.full_scale) return Verdict::too_few_runs;
+  const auto leans = [](const GroupResult& group) { return group.holds() || group.fails(); };
+  return result.test.range.strict && std::ranges::none_of(result.groups, leans) ? Verdict::no_difference
+                                                                                : Verdict::too_close;
 }
 
-// Cuts both down to the networks that they share, in one order. False, and no change, if they share none.
-bool pair_up(Means& one, Means& other) {
-  const std::map<const Instance*, double> others(other.begin(), other.end());
-  const auto unshared = [&](const auto& entry) { return !others.contains(entry.first); };
-  if (std::ranges::all_of(one, unshared)) return false;
-  std::erase_if(one, unshared);
-  other.clear();
-  for (const auto& entry : one) other.emplace_back(entry.first, others.at(entry.first));
-  return true;
+// The runs are in, and do not bear the claim out.
+bool denies(Verdict verdict) {
+  return verdict == Verdict::does_not_hold || verdict == Verdict::no_difference ||
+         verdict == Verdict::too_close;
 }
 
-std::vector<double> differences_of(std::vector<double> one, const std::vector<double>& other) {
-  for (std::size_t i = 0; i < one.size(); ++i) one[i] -= other[i];
-  return one;
-}
-
-std::string interval_text(const Estimate& estimate, double scale = 1) {
-  if (std::isinf(estimate.low) || std::isinf(estimate.high)) return "too few networks for an interval";
-  return format_number(estimate.low * scale) + " to " + format_number(estimate.high * scale);
-}
-
-Estimate compared(std::vector<double> one, std::vector<double> other, bool paired, bool ratio) {
-  constexpr double least_positive = 1e-6;  // The clock's resolution in a results file.
-  for (std::vector<double>* values : {&one, &other}) {
-    for (double& value : *values) value = ratio ? std::log(std::max(value, least_positive)) : value;
-  }
-  const Estimate estimate =
-      paired ? estimate_mean(differences_of(one, other)) : estimate_difference(one, other);
-  return ratio ? Estimate{std::exp(estimate.value), std::exp(estimate.low), std::exp(estimate.high)}
-               : estimate;
-}
-
-Estimate alone(const std::vector<double>& values, bool indicator) {
-  const auto ones = static_cast<std::size_t>(std::ranges::count(values, 1.0));
-  const auto zeros = static_cast<std::size_t>(std::ranges::count(values, 0.0));
-  return indicator && ones + zeros == values.size() ? estimate_share(ones, values.size())
-                                                    : estimate_mean(values);
-}
-
-std::string range_text(const Claim& claim, double scale, std::string_view unit) {
-  const auto end = [&](double value) { return format_number(value * scale); };
-  if (claim.least == claim.most) return end(claim.least);
-  if (std::isinf(claim.most))
-    return fmt::format("{} {}{}", claim.strict ? "above" : "at least", end(claim.least), unit);
-  if (std::isinf(claim.least))
-    return fmt::format("{} {}{}", claim.strict ? "below" : "at most", end(claim.most), unit);
-  return fmt::format("{} to {}{}", end(claim.least), end(claim.most), unit);
-}
-
-// Each network's mean, over the runs where the measure applies.
-Means means_by_network(const Sample& sample, const std::string& measure, Measurer& measurer) {
-  Means means;
-  std::map<const Instance*, std::pair<std::size_t, double>> counts;  // Its position, and how many values.
-  for (const Observation* run : sample) {
-    const auto value = measurer(*run, measure);
-    if (!value) continue;
-    const auto [entry, is_new] = counts.try_emplace(run->trial->instance, means.size(), 0);
-    if (is_new) means.emplace_back(run->trial->instance, 0);
-    means[entry->second.first].second += *value;
-    ++entry->second.second;
-  }
-  for (auto& [instance, sum] : means) sum /= counts[instance].second;
-  return means;
+Verdict verdict_of(const Finding& finding) {
+  const Verdict main = finding.results.front().verdict;
+  const auto any = [&](Test::Role role, auto condition) {
+    return std::ranges::any_of(finding.results, [&](const TestResult& other) {
+      return other.test.role == role && condition(other);
+    });
+  };
+  const auto disagrees = [&](const TestResult& other) {
+    return main == Verdict::holds ? denies(other.verdict) : denies(main) && other.verdict == Verdict::holds;
+  };
+  if (any(Test::Role::reading, disagrees)) return Verdict::depends_on_reading;
+  if (any(Test::Role::implementation, disagrees)) return Verdict::depends_on_implementation;
+  // A claim is not called false, or said to make no difference, while a reading that might bear it out is
+  // still being run.
+  const auto awaited = [](const TestResult& other) {
+    return other.verdict == Verdict::too_few_runs && other.complete < other.planned;
+  };
+  if (denies(main) && (any(Test::Role::reading, awaited) || any(Test::Role::implementation, awaited)))
+    return Verdict::too_few_runs;
+  return main;
 }
 
 }  // namespace
 
-void tabulate_pairs(const Sample& sample, Exhibit& exhibit) {
-  constexpr std::size_t most_crossed = 8;  // 28 rows; more pairs than that are not read.
-  const Output& output = exhibit.output;
-  Measurer measurer(sample, output.among);
-  std::vector<std::pair<std::string, Means>> sides;
-  for (const auto& [labels, runs] : grouped(sample, output.rows)) {
-    sides.emplace_back(join(labels, " "), means_by_network(runs, output.columns.front().measure, measurer));
-  }
-  exhibit.table = {2,
-                   {"A", "B", "networks", "A lower", "equal", "B lower", "mean A - B", "95% from", "95% to",
-                    "sign test p"},
-                   {}};
-  for (std::size_t a = 0; a < (sides.size() > most_crossed ? 1 : sides.size()); ++a) {
-    for (std::size_t b = a + 1; b < sides.size(); ++b) {
-      Means one = sides[a].second;
-      Means other = sides[b].second;
-      if (!pair_up(one, other)) continue;
-      const std::vector<double> differences = differences_of(values_of(one), values_of(other));
-      const auto lower =
-          static_cast<std::size_t>(std::ranges::count_if(differences, [](double d) { return d < 0; }));
-      const auto higher =
-          static_cast<std::size_t>(std::ranges::count_if(differences, [](double d) { return d > 0; }));
-      const Estimate estimate = estimate_mean(differences);
-      exhibit.table.rows.push_back({{sides[a].first},
-                                    {sides[b].first},
-                                    {std::to_string(differences.size())},
-                                    {std::to_string(lower)},
-                                    {std::to_string(differences.size() - lower - higher)},
-                                    {std::to_string(higher)},
-                                    {format_number(estimate.value)},
-                                    {format_number(estimate.low)},
-                                    {format_number(estimate.high)},
-                                    {fmt::format("{:.2g}", sign_test(lower, higher))}});
+// The family is every claim's main test, run or not, so that recording more never makes the bar higher.
+// Another reading is corrected as if it stood in its claim's place. An exact test needs no correction, and an
+// earlier one is shown as it was made, without any.
+void decide(std::vector<Finding>& findings) {
+  for (Finding& finding : findings) {
+    std::vector<double> family;
+    for (const Finding& other : findings) {
+      const TestResult& main = other.results.front();
+      if (&other != &finding && !main.test.exact) family.push_back(deciding_p(main));
     }
+    family.push_back(1);
+    for (TestResult& result : finding.results) {
+      family.back() = deciding_p(result);
+      result.adjusted_p =
+          result.test.role == Test::Role::earlier ? family.back() : holm_adjusted(family).back();
+      result.verdict = verdict_of(result);
+    }
+    finding.verdict = verdict_of(finding);
   }
-  if (sides.size() > most_crossed)
-    exhibit.notes.emplace_back("With so many variants, each is compared with the first only.");
-  exhibit.notes.emplace_back(
-      "Intervals and p-values are for one pair at a time, with no correction for the number of pairs.");
-}
-
-Finding evaluate(const Claim& claim, const Observations::Selected& selected) {
-  Finding finding{"", claim.text, claim.published, "no runs", ""};
-  Measurer measurer(selected.sample, claim.among);
-  Sample used = filtered(selected.sample, claim.of);
-  Means one = means_by_network(used, claim.measure, measurer);
-  Means other;
-  if (claim.against) {
-    const Sample against = filtered(selected.sample, *claim.against);
-    other = means_by_network(against, claim.measure, measurer);
-    used.insert(used.end(), against.begin(), against.end());
-  }
-  if (one.empty() || (claim.against && other.empty())) return finding;
-
-  const bool paired = pair_up(one, other);
-  const bool share = is_indicator(claim.measure) && !claim.ratio;
-  const double scale = share ? 100 : 1;
-  const auto mean_text = [&](const Means& means) {
-    return format_number(scale * aggregate(values_of(means), Aggregate::mean),
-                         share ? std::optional(1) : std::nullopt) +
-           (share ? "%" : "");
-  };
-  Estimate estimate = claim.against ? compared(values_of(one), values_of(other), paired, claim.ratio)
-                                    : alone(values_of(one), share);
-  if (claim.exact) estimate.low = estimate.high = estimate.value;
-  const std::string_view unit = !share ? "" : claim.against ? " points" : "%";
-  finding.ours =
-      claim.measure + ": " + mean_text(one) + (claim.against ? " against " + mean_text(other) : "");
-  if (!claim.exact) {
-    const std::string_view what = claim.ratio ? "ratio" : claim.against ? "difference" : "interval";
-    finding.ours += fmt::format(" ({} {}{}; to hold, {})", what, interval_text(estimate, scale), unit,
-                                range_text(claim, scale, unit));
-  }
-
-  const double budget = budget_share(used);
-  finding.scale = count_of(one.size() + (paired ? 0 : other.size()), "network");
-  if (budget < 1) finding.scale += fmt::format(", {:.2g}% of the paper's budget", 100 * budget);
-  if (budget < 1 && claim.needs_paper_budget) finding.scale += ", too little to decide this";
-  if (selected.missing > 0) finding.scale += ", " + count_of(selected.missing, "run") + " missing";
-  // Runs that failed may be the very ones that would tell against the claim.
-  const bool comparable = selected.missing == 0 && (budget >= 1 || !claim.needs_paper_budget);
-  finding.verdict = comparable ? judge(estimate, claim) : Verdict::undecided;
-  return finding;
 }
 
 }  // namespace maxqcn

@@ -18,9 +18,13 @@ TEST_CASE("A version 1 experiment file and results folder open whole", "[harness
     REQUIRE(
         space.run(std::string(before) + " && maxqcn experiment report study.toml --out results").exit_code ==
         0);
+    // Version 1 had no row for the variant whose runs all failed.
+    REQUIRE_THAT(space.read("results/report/study-costs.csv"),
+                 has_text("random,external:program=false,4 failed"));
     for (const std::string table : {"study-costs.csv", "study-anytime.csv"}) {
       REQUIRE(!space.read("expected/" + table).empty());
-      REQUIRE(space.read("results/report/" + table) == space.read("expected/" + table));
+      REQUIRE(space.run("grep -v program=false results/report/" + table).out ==
+              space.read("expected/" + table));
     }
   }
 }

@@ -1,35 +1,10 @@
 // Tables and verdicts on networks whose right numbers are known by hand.
-#include <limits>
-
-#include "harness/statistics.hpp"
 #include "report/exhibits.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/workspace.hpp"
 
 namespace maxqcn {
 namespace {
-
-TEST_CASE("Intervals and tests agree with textbook values", "[report]") {
-  const std::vector<double> values{1, 2, 3, 4, 5};
-  REQUIRE(estimate_mean(values).high == Approx(3 + 2.776445 * std::sqrt(0.5)));
-  REQUIRE(estimate_mean(std::vector<double>(30, 1)).low == Approx(0.9));
-  REQUIRE(estimate_share(0, 10).high == Approx(0.308497));
-  REQUIRE(estimate_share(5, 10).low == Approx(0.187086));
-  REQUIRE(estimate_difference(values, values).high == Approx(2.306004));
-  REQUIRE(sign_test(1, 9) == Approx(22.0 / 1024));
-  REQUIRE(aggregate({4, 1, 3, 2}, Aggregate::median) == 2.5);
-  REQUIRE(aggregate(values, Aggregate::deviation) == Approx(std::sqrt(2.5)));
-}
-
-TEST_CASE("A verdict needs the whole interval", "[report]") {
-  Claim positive;
-  positive.most = std::numeric_limits<double>::infinity();
-  positive.strict = true;
-  REQUIRE(judge({2, 1, 3}, positive) == Verdict::holds);
-  REQUIRE(judge({1, 0, 2}, positive) == Verdict::undecided);
-  REQUIRE(judge({-2, -3, -1}, positive) == Verdict::does_not_hold);
-  REQUIRE(judge({0, -positive.most, positive.most}, positive) == Verdict::undecided);
-}
 
 TEST_CASE("A report has true numbers, published ones beside them, and computed verdicts", "[report]") {
   const Workspace space;
@@ -70,9 +45,9 @@ published = "paper.csv"
   const Outcome outcome = space.run("maxqcn experiment run s.toml --out out");
   REQUIRE(space.read("out/report/s-t.csv") ==
           "variant,cost,cost (paper),found,best\ngood,1,1.5,100,10\nidle,7.50,,0,0\nany,1,,100,10\n");
-  for (const char* line :
-       {"holds          s: true\n", "does not hold  s: false\n", "undecided      s: close\n",
-        "undecided      s: short\n", "cost: 1 against 7.50 (difference -8.67 to -4.33"})
+  for (const char* line : {"holds          s: true\n", "does not hold  s: false\n",
+                           "undecided      s: close\n", "undecided      s: short\n",
+                           "Cost: 1 against 7.50, a difference of -6.50 (95% interval -8.75 to -4.25)"})
     REQUIRE_THAT(outcome.out, has_text(line));
   REQUIRE_THAT(space.read("out/report/README.md"),
                has_text("| good | 1 (1.5) |") && has_text("10 proved, 0 best-known"));
@@ -97,6 +72,49 @@ work = 50
                has_text(R"(\textbar{}x\_y\%)") && has_text(R"(\textbackslash{} &)"));
   REQUIRE_THAT(space.read("out/report/s-anytime.svg"), has_text("&lt;b>|x_y% `touch hacked`"));
   REQUIRE(space.read("out/report/s-anytime.pdf").starts_with("%PDF"));
+}
+
+TEST_CASE("Percent signs and ampersands stay text in a figure", "[report]") {
+  const Workspace space;
+  space.write("s.toml", R"toml([suites.one]
+model = "A(6,75%,3)"
+[[runs]]
+solvers = { "10% greedy %s" = "qls", "&#xZ" = "anneal" }
+work = 5
+[[figures]]
+name = "tics"
+x = "variant"
+series = "model"
+measure = "cost"
+)toml");
+  const Outcome outcome = space.run("maxqcn experiment run s.toml --out out");
+  REQUIRE_THAT(outcome.errors, !has_text("could not draw"));
+  REQUIRE_THAT(space.read("out/report/s-tics.svg"),
+               has_text(">10% greedy %s<") && has_text(">&#x26;#xZ<") && has_text("A(6,75%,3)"));
+}
+
+TEST_CASE("A report replaces only its own files, and outlasts a figure that cannot be drawn", "[report]") {
+  const Workspace space;
+  space.write("s.toml", "[suites.one]\nmodel = \"A(8,6,3)\"\n[[runs]]\nsolvers = [\"qls\"]\nwork = 5\n");
+  space.run("mkdir paper && echo mine >paper/README.md && echo mine >paper/notes.csv");
+  const std::string report = "maxqcn experiment run s.toml --out out --report paper";
+  REQUIRE_THAT(space.run(report).errors, has_text("README.md is left as it is"));
+  REQUIRE(space.read("paper/s-anytime.svg").starts_with("<?xml"));
+
+  space.run("echo tuned >>paper/s-summary.tex && sed -i 's/= 5/= 50/' s.toml && mkdir broken");
+  space.script("broken/gnuplot", "echo no terminal >&2; exit 1");
+  const Outcome outcome = space.run("PATH=$PWD/broken:$PATH " + report);
+  REQUIRE(outcome.exit_code == 0);
+  REQUIRE_THAT(outcome.errors,
+               has_text("could not draw s-anytime, s-cactus") && has_text("s-summary.tex is left"));
+  REQUIRE_THAT(space.read("paper/index.html"), has_text("could not be drawn") && has_text("a budget of 50"));
+  REQUIRE(space.run("ls paper/*.svg paper/*.pdf").out.empty());
+  REQUIRE(space.run("cat paper/README.md paper/notes.csv; tail -1 paper/s-summary.tex").out ==
+          "mine\nmine\ntuned\n");
+
+  space.write("paper/index.html", "my page");
+  REQUIRE(space.run(report).exit_code == 2);
+  REQUIRE(space.read("paper/index.html") == "my page");
 }
 
 TEST_CASE("Every published number has its place in the recorded report", "[report]") {
