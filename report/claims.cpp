@@ -109,7 +109,10 @@ class Tester {
                                             too_little ? ", too little to decide this" : ""));
       can_decide = can_decide && !too_little;
     }
-    result_.full_scale = result_.full_scale && can_decide;
+    const auto has_no_value = [&](const Observation* run) {
+      return measurer_(*run).kind == Value::Kind::unknown;
+    };
+    result_.full_scale = result_.full_scale && can_decide && std::ranges::none_of(used, has_no_value);
     if (can_decide) {
       combine_groups();
     } else {

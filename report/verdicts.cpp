@@ -18,32 +18,35 @@ Verdict verdict_of(const TestResult& result) {
                                                                                 : Verdict::too_close;
 }
 
-// The runs are in, and do not bear the claim out.
-bool denies(Verdict verdict) {
-  return verdict == Verdict::does_not_hold || verdict == Verdict::no_difference ||
-         verdict == Verdict::too_close;
+// What a test has settled. It is open if the paper's full scale does not decide it.
+enum class Standing { borne_out, refuted, open, unsettled };
+
+Standing standing_of(const TestResult& result) {
+  switch (result.verdict) {
+    case Verdict::holds: return Standing::borne_out;
+    case Verdict::does_not_hold: return Standing::refuted;
+    case Verdict::no_difference:
+    case Verdict::too_close: return Standing::open;
+    default: return Standing::unsettled;
+  }
 }
 
 Verdict verdict_of(const Finding& finding) {
-  const Verdict main = finding.results.front().verdict;
-  const auto any = [&](Test::Role role, auto condition) {
-    return std::ranges::any_of(finding.results, [&](const TestResult& other) {
-      return other.test.role == role && condition(other);
-    });
-  };
-  const auto disagrees = [&](const TestResult& other) {
-    return main == Verdict::holds ? denies(other.verdict) : denies(main) && other.verdict == Verdict::holds;
-  };
-  if (any(Test::Role::reading, disagrees)) return Verdict::depends_on_reading;
-  if (any(Test::Role::implementation, disagrees)) return Verdict::depends_on_implementation;
-  // A claim is not called false, or said to make no difference, while a reading that might bear it out is
-  // still being run.
-  const auto awaited = [](const TestResult& other) {
-    return other.verdict == Verdict::too_few_runs && other.complete < other.planned;
-  };
-  if (denies(main) && (any(Test::Role::reading, awaited) || any(Test::Role::implementation, awaited)))
-    return Verdict::too_few_runs;
-  return main;
+  const TestResult& main = finding.results.front();
+  if (standing_of(main) == Standing::unsettled) return main.verdict;
+  bool awaited = false;
+  for (const Test::Role role : {Test::Role::reading, Test::Role::implementation}) {
+    for (const TestResult& other : finding.results) {
+      if (other.test.role != role) continue;
+      if (standing_of(other) == Standing::unsettled) {
+        awaited = true;
+      } else if (standing_of(other) != standing_of(main)) {
+        return role == Test::Role::reading ? Verdict::depends_on_reading : Verdict::depends_on_implementation;
+      }
+    }
+  }
+  // A claim is not given up while more runs of another reading might bear it out.
+  return awaited && main.verdict != Verdict::holds ? Verdict::too_few_runs : main.verdict;
 }
 
 }  // namespace
