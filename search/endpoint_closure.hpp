@@ -54,7 +54,10 @@ class EndpointClosure {
  private:
   /// Four bits: which of y's two endpoints are known not to be before x's start, and which before x's end.
   unsigned comparisons(Variable x, Variable y) const {
-    return (not_before_[2 * x] >> 2 * y & 3U) | (not_before_[2 * x + 1] >> 2 * y & 3U) << 2U;
+    const auto from = [&](Variable endpoint) {
+      return static_cast<unsigned>(not_before_[endpoint] >> 2 * y) % 4;
+    };
+    return from(2 * x) | from(2 * x + 1) << 2U;
   }
   void add_comparisons(Variable x, Variable y, Endpoints four_bits) {
     not_before_[2 * x] |= four_bits % 4 << 2 * y;

@@ -20,13 +20,13 @@ const Splits& chosen_splits(const Options& options, const Calculus& calculus) {
 }
 
 // The paper does not say which edge line 7 selects.
-enum class Selection { fewest, first, random, tightest, failures };
+enum class SelectionRule { fewest, first, random, tightest, failures };
 
-Selection chosen_selection(const Options& options) {
-  if (options.is("select", "first")) return Selection::first;
-  if (options.is("select", "random")) return Selection::random;
-  if (options.is("select", "tightest")) return Selection::tightest;
-  return options.is("select", "failures") ? Selection::failures : Selection::fewest;
+SelectionRule chosen_selection(const Options& options) {
+  if (options.is("select", "first")) return SelectionRule::first;
+  if (options.is("select", "random")) return SelectionRule::random;
+  if (options.is("select", "tightest")) return SelectionRule::tightest;
+  return options.is("select", "failures") ? SelectionRule::failures : SelectionRule::fewest;
 }
 
 class BranchAndBound {
@@ -123,18 +123,19 @@ class BranchAndBound {
 
   std::optional<EdgeId> select(const std::vector<Candidate>& candidates) {
     switch (selection_) {
-      case Selection::fewest: break;
-      case Selection::first: return least_ranked(candidates, [](const Candidate&, Relation) { return 0; });
-      case Selection::random:
+      case SelectionRule::fewest: break;
+      case SelectionRule::first:
+        return least_ranked(candidates, [](const Candidate&, Relation) { return 0; });
+      case SelectionRule::random:
         return least_ranked(candidates,
                             [&](const Candidate&, Relation) { return search_.random().below(~0U); });
-      case Selection::tightest:
+      case SelectionRule::tightest:
         return least_ranked(candidates, [](const Candidate& candidate, Relation relation) {
           const Relation satisfying = relation & candidate.wanted;
           const bool cost_known = satisfying.empty() || satisfying == relation;
           return cost_known ? limits::base_relations + relation.size() : satisfying.size();
         });
-      case Selection::failures:
+      case SelectionRule::failures:
         return least_ranked(candidates, [&](const Candidate& candidate, Relation relation) {
           return relation.size() / static_cast<double>(dead_ends_[candidate.id] + 1);
         });
@@ -174,7 +175,7 @@ class BranchAndBound {
     ratio_ = ratio_sum_ / ++splits_made_;
   }
 
-  Selection selection_;
+  SelectionRule selection_;
   bool violating_first_;
   Search& search_;
   ChordalProblem problem_;

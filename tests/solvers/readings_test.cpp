@@ -1,4 +1,5 @@
 // Where a paper can be read in two ways, the option for the other way does what it says.
+#include <cmath>
 #include <set>
 
 #include "tests/support/catch.hpp"
@@ -115,7 +116,7 @@ TEST_CASE("QLS and EAMQ count their diversifications", "[papers]") {
   REQUIRE(eamq.at("diversifications") == 2);
   const auto qls = solved(network, "qls:restart-div=3", 300).statistics;
   REQUIRE(qls.at("restarts") > 0);
-  REQUIRE(qls.at("restarts") == static_cast<int>(qls.at("diversifications")) / 3);
+  REQUIRE(qls.at("restarts") == std::floor(qls.at("diversifications") / 3));
   REQUIRE(qls.at("scenarios") > 300);
   REQUIRE(solved(network, "qls:restarts=off", 300).statistics.at("restarts") == 0);
 }
