@@ -135,7 +135,7 @@ void DocumentBuilder::add(Link link) {
                                   label_span,
                                   {}});
   current.constraints.push_back(
-      {link.from, link.to, {}, link.weight.hard, link.weight.digits, {line_, std::move(link.id)}});
+      {link.from, link.to, {}, link.weight.hard, link.weight.digits, {line_, 0, std::move(link.id)}});
 }
 
 void DocumentBuilder::scale_weights() {

@@ -19,6 +19,8 @@ class InputError : public UserError {
   InputError(const std::string& file, std::size_t line, const std::string& cause)
       : UserError(file + ":" + std::to_string(line) + ": " + cause) {}
   InputError(const std::string& file, const std::string& cause) : UserError(file + ": " + cause) {}
+  /// Several faults, each worded already, one to a line.
+  explicit InputError(const std::string& faults) : UserError(faults) {}
 };
 
 }  // namespace maxqcn

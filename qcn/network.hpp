@@ -15,8 +15,9 @@ using Cost = std::int64_t;
 
 /// Where a person can look a constraint up.
 struct Origin {
-  std::uint32_t line = 0;  ///< 0 when the constraint comes from no file.
-  std::string id;          ///< The link's own id, if it has one.
+  std::uint32_t line = 0;   ///< 0 when the constraint comes from no file.
+  std::uint32_t label = 0;  ///< Its position in the network's vocabulary, from 1; or 0.
+  std::string id;           ///< The link's own id, if it has one.
 };
 
 struct Constraint {
@@ -27,15 +28,19 @@ struct Constraint {
   Origin origin = {};
 };
 
+/// The labels that a network's file uses. No solver looks at them; formats/ defines the type.
+class Vocabulary;
+
 /// A qualitative constraint network. A pair may carry several constraints, in either direction.
 struct Network {
   std::string name;
   CalculusPtr calculus;
   Variable size = 0;
   std::vector<Constraint> constraints = {};
-  std::vector<std::string> variable_names = {};  ///< Empty when the input only numbers them.
-  std::vector<std::string> variable_words = {};  ///< What the text calls each variable; often empty.
-  int decimals = 0;                              ///< A Cost of 1 stands for 10^-decimals.
+  std::vector<std::string> variable_names = {};       ///< Empty when the input only numbers them.
+  std::vector<std::string> variable_words = {};       ///< What the text calls each variable; often empty.
+  int decimals = 0;                                   ///< A Cost of 1 stands for 10^-decimals.
+  std::shared_ptr<const Vocabulary> vocabulary = {};  ///< Null if the labels are the calculus's own names.
 };
 
 /// Throws UserError if the network is malformed or past a limit.

@@ -1,7 +1,26 @@
 // Letter case and white space are handled by hand, because <cctype> depends on the locale.
 #include "qcn/text.hpp"
 
+#include <algorithm>
+
 namespace maxqcn {
+namespace {
+
+// Whether at most `slips` letters added, lost, changed or swapped with the next make one text the other.
+bool within_slips(std::string_view a, std::string_view b, std::size_t slips) {
+  const auto same = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
+  a.remove_prefix(same);
+  b.remove_prefix(same);
+  if (a.empty() || b.empty()) return a.size() + b.size() <= slips;
+  if (slips == 0) return false;
+  const auto skipping = [&](std::size_t of_a, std::size_t of_b) {
+    return within_slips(a.substr(of_a), b.substr(of_b), slips - 1);
+  };
+  const bool swapped = a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0];
+  return skipping(1, 0) || skipping(0, 1) || skipping(1, 1) || (swapped && skipping(2, 2));
+}
+
+}  // namespace
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
@@ -65,6 +84,19 @@ std::string quote(std::string_view text) {
   if (text.size() <= length) return "'" + printable(text) + "'";
   while (length > 0 && continues_character(text[length])) --length;
   return "'" + printable(text.substr(0, length)) + "...'";
+}
+
+std::string did_you_mean(std::string_view text, const std::vector<std::string>& names) {
+  // With more slips than these, short words would all be near one another.
+  constexpr std::size_t letters_per_slip = 3;
+  constexpr std::size_t most_slips = 2;
+  const std::string typed = lower_case(text);
+  for (std::size_t slips = 0; slips <= std::min(typed.size() / letters_per_slip, most_slips); ++slips) {
+    for (const std::string& name : names) {
+      if (within_slips(typed, lower_case(name), slips)) return " (did you mean " + quote(name) + "?)";
+    }
+  }
+  return "";
 }
 
 std::string count_of(std::size_t count, std::string_view noun) {

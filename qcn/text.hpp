@@ -26,6 +26,10 @@ std::string printable(std::string_view text);
 /// For messages: printable, cut to a readable length, in single quotes.
 std::string quote(std::string_view text);
 
+/// " (did you mean 'before'?)" if one of the names is a slip of the hand away from the text, and else
+/// nothing.
+std::string did_you_mean(std::string_view text, const std::vector<std::string>& names);
+
 /// "1 link", "2 links".
 std::string count_of(std::size_t count, std::string_view noun);
 
