@@ -37,5 +37,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot")
 # Only programs that link the library need these.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libboost-program-options-dev libcadical-dev
-       libfmt-dev libhwy-dev libpugixml-dev libtomlplusplus-dev zlib1g-dev)
+       libfmt-dev libhwy-dev libpugixml-dev libserd-dev libtomlplusplus-dev zlib1g-dev)
 include(CPack)

@@ -57,23 +57,70 @@ void read_converses(const Source& source, CalculusDefinition& definition) {
     definition.bases[i].converse = base_named(definition, source, lines[i][1]);
 }
 
+std::string entry_name(const CalculusDefinition& definition, std::size_t entry) {
+  const std::size_t size = definition.bases.size();
+  return "the composition of " + quote(definition.bases[entry / size].name) + " with " +
+         quote(definition.bases[entry % size].name);
+}
+
+// A triangle of relations can be read from three corners in two directions, and the table must allow all six
+// readings or none. A wrong entry puts each of the other five at odds with it, so the entry to blame is the
+// one that is most often in the minority.
+void blame_odd_entry(const Source& source, const CalculusDefinition& definition,
+                     const std::vector<std::string_view>& places) {
+  const auto size = static_cast<Base>(definition.bases.size());
+  const auto converse = [&](Base base) { return definition.bases[base].converse; };
+  const auto allows = [&](Base a, Base b, Base c) {
+    return definition.composition[a * size + b].contains(c) ? 1 : 0;
+  };
+  constexpr int readings = 6;
+  std::vector<Relation> outvoted(places.size());
+  for (Base a = 0; a < size; ++a) {
+    if (converse(converse(a)) != a) return;  // The converse file is at fault, as the calculus will say.
+    for (Base b = 0; b < size; ++b) {
+      for (Base c = 0; c < size; ++c) {
+        const Base ai = converse(a);
+        const Base bi = converse(b);
+        const Base ci = converse(c);
+        const int ayes = allows(a, b, c) + allows(bi, ai, ci) + allows(ai, c, b) + allows(ci, a, bi) +
+                         allows(c, bi, a) + allows(b, ci, ai);
+        if (2 * (allows(a, b, c) == 1 ? ayes : readings - ayes) <= readings)
+          outvoted[a * size + b] |= Relation::of(c);
+      }
+    }
+  }
+  const auto entry =
+      static_cast<std::size_t>(std::ranges::max_element(outvoted, {}, &Relation::size) - outvoted.begin());
+  if (outvoted[entry].empty()) return;
+  const Base odd = outvoted[entry].first();
+  const bool allowed = definition.composition[entry].contains(odd);
+  source.fail(places[entry], entry_name(definition, entry) + (allowed ? " allows " : " lacks ") +
+                                 quote(definition.bases[odd].name) + ", but the table " +
+                                 (allowed ? "forbids" : "allows") +
+                                 " the same triangle read from another corner");
+}
+
 void read_compositions(const Source& source, CalculusDefinition& definition) {
   const std::size_t size = definition.bases.size();
   definition.composition.resize(size * size);
+  std::vector<std::string_view> places(size * size);
   for (const Words& words : lines_of(source)) {
-    if (words.size() < 3) source.fail(words[0], "expected 'relation : relation :: ( relations )'");
-    Relation& entry = definition.composition[base_named(definition, source, words[0]) * size +
-                                             base_named(definition, source, words[1])];
-    if (!entry.empty()) source.fail(words[0], "this composition is given twice");
+    if (words.size() < 2) source.fail(words[0], "expected 'relation : relation :: ( relations )'");
+    const std::size_t entry =
+        base_named(definition, source, words[0]) * size + base_named(definition, source, words[1]);
+    if (!places[entry].empty()) source.fail(words[0], "this composition is given twice");
+    if (words.size() == 2)
+      source.fail(words[0], entry_name(definition, entry) + " is empty, but some relation must hold");
+    places[entry] = words[0];
     for (std::size_t i = 2; i < words.size(); ++i)
-      entry |= Relation::of(base_named(definition, source, words[i]));
+      definition.composition[entry] |= Relation::of(base_named(definition, source, words[i]));
   }
-  for (std::size_t i = 0; i < size * size; ++i) {
-    if (!definition.composition[i].empty()) continue;
-    throw InputError(source.name(), source.line_at(source.text().size()),
-                     "the composition of " + quote(definition.bases[i / size].name) + " with " +
-                         quote(definition.bases[i % size].name) + " is missing");
+  for (std::size_t entry = 0; entry < size * size; ++entry) {
+    if (places[entry].empty())
+      throw InputError(source.name(), source.line_at(source.text().size()),
+                       entry_name(definition, entry) + " is missing");
   }
+  blame_odd_entry(source, definition, places);
 }
 
 }  // namespace

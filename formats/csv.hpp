@@ -17,9 +17,9 @@ class CsvReader {
     std::string_view raw;    ///< Within the source's text.
   };
 
-  /// A space as the separator stands for any run of spaces.
+  /// A space as the separator stands for any run of spaces, and a bar for a table in Markdown.
   CsvReader(const Source& source, char separator)
-      : source_(source), rest_(source.text()), separator_(separator) {}
+      : source_(source), rest_(source.text()), row_(rest_.substr(0, 0)), separator_(separator) {}
 
   /// Moves to the next row that is not empty. Throws InputError at a quote that is never closed.
   bool next();
@@ -30,6 +30,8 @@ class CsvReader {
 
  private:
   Cell read_cell();
+  Cell read_markdown_cell();
+  bool is_markdown_rule() const;
   bool at_cell_end() const;
   void skip_spaces();
 

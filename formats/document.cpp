@@ -1,4 +1,4 @@
-// Files often have no extension, or a wrong one, so the format is told from the content.
+// Hands a file to its format's reader, and networks to its writer.
 #include "formats/document.hpp"
 
 #include <algorithm>
@@ -6,6 +6,8 @@
 
 #include "formats/calculus_file.hpp"
 #include "formats/readers.hpp"
+#include "formats/recognition.hpp"
+#include "formats/score_table.hpp"
 #include "qcn/calculi.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
@@ -13,80 +15,66 @@
 namespace maxqcn {
 namespace {
 
-std::string_view first_line_not_starting(std::string_view text, char comment) {
-  while (!text.empty()) {
-    const std::string_view line = trim(take_line(text));
-    if (!line.empty() && line.front() != comment) return line;
-  }
-  return {};
-}
-
-// A header, or a constraint whose header is missing.
-bool starts_like_gqr(std::string_view text) {
-  const std::string_view line = first_line_not_starting(text, '#');
-  const std::size_t other = line.find_first_not_of("-0123456789 \t");
-  return other == std::string_view::npos || (other > 0 && (line[other] == '#' || line[other] == '('));
-}
-
-// A header is the surest sign of a table, so the search for one is part of this, and its result is kept.
-Format recognise_format(const Source& source, std::optional<TableLayout>& header) {
-  const std::string_view text = trim(source.text());
-  if (text.empty()) throw InputError(source.name(), 1, "the file is empty");
-  if (text.starts_with('<')) return Format::timeml;
-  if (text.starts_with('{') || (text.starts_with('[') && trim(text.substr(1)).starts_with('{')))
-    return Format::json;
-  if (source.name().ends_with(".csp") && starts_like_gqr(text)) return Format::gqr;
-  header = find_header(source);
-  if (header) return Format::csv;
-  if (text.starts_with('[')) return Format::json;
-  if (first_line_not_starting(text, ';').starts_with('(')) return Format::sparq;
-  return starts_like_gqr(text) || source.name().ends_with(".csp") ? Format::gqr : Format::csv;
+void read_any_table(DocumentBuilder& builder, const std::optional<TableLayout>& header) {
+  const Source& source = builder.source();
+  if (!header && has_score_columns(source))
+    source.fail(trim(source.text()), "this table has a score for each label; use 'maxqcn decode'");
+  read_link_table(builder, header ? *header : find_first_link(source));
 }
 
 }  // namespace
 
-std::vector<std::string> format_names() { return {"gqr", "sparq", "timeml", "csv", "tsv", "json"}; }
+std::vector<std::string> written_format_names() { return {"gqr", "sparq", "timeml", "csv", "tsv", "json"}; }
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names = written_format_names();
+  names.insert(names.end(), {"xml", "brat", "turtle"});
+  return names;
+}
 
 Format format_named(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, Format>, 9> names{{{"gqr", Format::gqr},
-                                                                      {"csp", Format::gqr},
-                                                                      {"sparq", Format::sparq},
-                                                                      {"timeml", Format::timeml},
-                                                                      {"tml", Format::timeml},
-                                                                      {"csv", Format::csv},
-                                                                      {"table", Format::csv},
-                                                                      {"tsv", Format::tsv},
-                                                                      {"json", Format::json}}};
+  constexpr std::array<std::pair<std::string_view, Format>, 9> names{
+      {{"gqr csp", Format::gqr},
+       {"sparq", Format::sparq},
+       {"timeml tml", Format::timeml},
+       {"csv table", Format::csv},
+       {"tsv matres", Format::tsv},
+       {"json", Format::json},
+       {"xml cat anafora i2b2", Format::xml},
+       {"brat ann", Format::brat},
+       {"turtle ttl ntriples n-triples nt", Format::turtle}}};
   for (const auto& [known, format] : names) {
-    if (known == lower_case(name)) return format;
+    if (std::ranges::count(split(known, ' '), lower_case(name)) > 0) return format;
   }
-  throw UserError("unknown format " + quote(name) + "; choose from " + join(format_names(), ", "));
+  throw UserError("unknown format " + quote(name) + did_you_mean(name, format_names()) + "; choose from " +
+                  join(format_names(), ", "));
 }
 
 Document read_document(Source source, const ReadOptions& options) {
   Document document;
   document.source = std::move(source);
+  prepare_text(document.source, document.warnings);
   std::optional<TableLayout> header;
   if (options.format == Format::csv || options.format == Format::tsv) header = find_header(document.source);
   document.format = options.format ? *options.format : recognise_format(document.source, header);
-  DocumentBuilder builder(document, options.calculus);
-  if (document.source.encoding() == TextEncoding::windows_1252) {
-    const std::string_view text = document.source.text();
-    const auto* beyond_ascii =
-        std::ranges::find_if(text, [](char c) { return static_cast<unsigned char>(c) > 0x7F; });
-    builder.warn({beyond_ascii, text.end()}, "this is not UTF-8, so it is read as Windows-1252");
-  }
+  DocumentBuilder builder(document, options);
   switch (document.format) {
     case Format::gqr:
       read_gqr(builder);
       merge_pairs(document);
       break;
     case Format::sparq: read_sparq(builder); break;
-    case Format::timeml: read_timeml(builder); break;
+    case Format::timeml:
+    case Format::xml: read_xml(builder, options.dates); break;
     case Format::csv:
-    case Format::tsv: read_link_table(builder, header ? *header : find_first_link(document.source)); break;
+    case Format::tsv: read_any_table(builder, header); break;
     case Format::json: read_json(builder); break;
+    case Format::brat: read_brat(builder); break;
+    case Format::turtle: read_turtle(builder); break;
   }
+  if (options.dates && document.format != Format::timeml && document.format != Format::xml)
+    builder.warn(document.source.text(),
+                 "--dates adds nothing, since dates are read only from TimeML, CAT and i2b2");
   return document;
 }
 
@@ -100,9 +88,11 @@ Written write_networks(std::span<const Network> networks, Format format) {
     case Format::timeml: return write_timeml(networks);
     case Format::csv: return write_link_table(networks, ',');
     case Format::tsv: return write_link_table(networks, '\t');
-    case Format::json: break;
+    case Format::json: return write_json(networks);
+    default:
+      throw UserError("this format is read but not written; choose from " +
+                      join(written_format_names(), ", "));
   }
-  return write_json(networks);
 }
 
 CalculusPtr load_calculus(const std::string& name_or_file) {
@@ -110,34 +100,10 @@ CalculusPtr load_calculus(const std::string& name_or_file) {
   if (std::error_code error;
       !name_or_file.ends_with(".spec") && !std::filesystem::exists(name_or_file, error)) {
     throw UserError("unknown calculus " + quote(name_or_file) +
+                    did_you_mean(name_or_file, {"allen", "rcc8", "rcc5", "point"}) +
                     "; choose from allen, rcc8, rcc5, point, or a .spec file");
   }
   return read_calculus_file(name_or_file);
-}
-
-std::vector<std::string> expand_folders(const std::vector<std::string>& paths) {
-  namespace fs = std::filesystem;
-  std::vector<std::string> files;
-  for (const std::string& path : paths) {
-    std::error_code error;
-    if (!fs::is_directory(path, error)) {
-      files.push_back(path);
-      continue;
-    }
-    std::vector<std::string> found;
-    for (fs::recursive_directory_iterator entry(path, error), end; entry != end; entry.increment(error)) {
-      if (entry->path().filename().string().starts_with('.')) {
-        entry.disable_recursion_pending();
-      } else if (std::error_code broken; !entry->is_directory(broken)) {
-        found.push_back(entry->path());
-      }
-    }
-    if (error) throw InputError(path, "cannot be read: " + error.message());
-    if (found.empty()) throw InputError(path, "the folder holds no files");
-    std::ranges::sort(found);
-    files.insert(files.end(), found.begin(), found.end());
-  }
-  return files;
 }
 
 }  // namespace maxqcn

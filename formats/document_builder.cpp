@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/schemes/vocabulary.hpp"
 #include "qcn/calculi.hpp"
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
@@ -57,17 +58,23 @@ void DocumentBuilder::warn(std::string_view where, const std::string& cause) {
 }
 
 void DocumentBuilder::declare_calculus(std::string_view name, std::string_view where) {
-  if (calculus_) return;
-  calculus_ = find_built_in_calculus(name);
-  if (!calculus_)
+  if (clues_.calculus || clues_.scheme) return;
+  clues_.calculus = find_built_in_calculus(name);
+  if (!clues_.calculus)
     source().fail(where, "the calculus " + quote(name) + " is not built in; give --calculus FILE.spec");
 }
 
 void DocumentBuilder::read_comment(std::string_view comment) {
   const auto parts = split(comment, ':');
-  if (parts.size() == 2 && lower_case(parts[0]) == "calculus" && find_built_in_calculus(parts[1])) {
-    declare_calculus(parts[1], comment);
-  }
+  if (parts.size() != 2) return;
+  const std::string key = lower_case(parts[0]);
+  if (key == "calculus" && find_built_in_calculus(parts[1])) declare_calculus(parts[1], comment);
+  if (key != "labels" || clues_.scheme) return;
+  const SchemePtr scheme = find_built_in_scheme(parts[1]);
+  if (scheme && (!clues_.calculus || clues_.calculus == scheme->calculus())) clues_.scheme = scheme;
+  if (!scheme && pieces_of(parts[1], " ,").size() == 1)
+    warn(comment, quote(parts[1]) + " is no built-in scheme" + did_you_mean(parts[1], scheme_names()) +
+                      "; give a file with --labels");
 }
 
 Network& DocumentBuilder::start_network(std::string name) {
@@ -90,6 +97,12 @@ Variable DocumentBuilder::variable(std::string_view name, std::string_view where
     source().fail(where, "more than " + count_of(limits::variables, "variable"));
   network().size = static_cast<Variable>(network().variable_names.size());
   return variable;
+}
+
+void DocumentBuilder::describe(Variable variable, std::string_view words) {
+  std::vector<std::string>& all = network().variable_words;
+  all.resize(network().size);
+  if (all[variable].empty()) all[variable] = trim(words);
 }
 
 Weight DocumentBuilder::weight(std::string_view text, std::string_view where) {
@@ -123,19 +136,42 @@ void DocumentBuilder::add(Link link) {
     source().fail(link.whole, "more than " + count_of(limits::constraints, "constraint"));
   }
   const Span label_span = source().span_of(link.label_text);
-  line_ = source().line_after(line_, label_span.begin);
-  const std::uint32_t label = label_index_.position(link.label, labels_, &LabelUse::text);
-  if (label == labels_.size()) labels_.push_back({std::string(link.label), line_});
+  const Span whole = source().span_of(link.whole);
+  // In Turtle one label may serve many statements, each on a later line.
+  line_ = source().line_after(line_, std::max(label_span.begin, whole.begin));
+  const std::uint32_t label = label_index_.intern(link.label, labels_);
+  if (label == label_lines_.size()) label_lines_.push_back(line_);
   Network& current = network();
   current.decimals = std::max(current.decimals, link.weight.decimals);
   pending_.push_back({label, link.weight.decimals});
-  document_.statements.push_back({current_,
-                                  static_cast<std::uint32_t>(current.constraints.size()),
-                                  source().span_of(link.whole),
-                                  label_span,
-                                  {}});
+  document_.statements.push_back(
+      {current_, static_cast<std::uint32_t>(current.constraints.size()), whole, label_span, {}});
   current.constraints.push_back(
       {link.from, link.to, {}, link.weight.hard, link.weight.digits, {line_, 0, std::move(link.id)}});
+}
+
+void DocumentBuilder::attach(std::size_t statement, std::string_view text) {
+  document_.attachments.push_back({statement, source().span_of(text)});
+}
+
+LabelReading DocumentBuilder::read_all_labels() {
+  LabelReading reading = read_labels(labels_, clues_);
+  std::vector<const std::string*> fault_of(labels_.size());
+  for (const LabelNote& fault : reading.faults) fault_of[fault.label] = &fault.text;
+  // An unknown label is a fault at each of its uses. A doubt about a label is told once.
+  const bool unknown = !reading.advice.empty();
+  for (std::size_t i = 0; i < pending_.size() && !reading.faults.empty(); ++i) {
+    const std::string*& fault = fault_of[pending_[i].label];
+    if (fault == nullptr) continue;
+    faults_.add(source().line_at(document_.statements[i].label.begin),
+                *fault + std::exchange(reading.advice, ""));
+    if (!unknown) fault = nullptr;
+  }
+  faults_.raise();
+  for (const LabelNote& warning : reading.warnings)
+    document_.warnings.emplace_back(
+        InputError(source().name(), label_lines_[warning.label], warning.text).what());
+  return reading;
 }
 
 void DocumentBuilder::scale_weights() {
@@ -173,22 +209,29 @@ void DocumentBuilder::warn_of_letter_case(std::size_t count,
   document_.warnings.emplace_back(InputError(source().name(), first_line(later), cause).what());
 }
 
-void DocumentBuilder::finish(LetterS letter_s) {
+void DocumentBuilder::finish() {
+  const LabelReading reading = read_all_labels();
   if (document_.networks.empty()) throw InputError(source().name(), 1, "the file holds no network");
   variables_.clear();
   warn_of_letter_case(
       network_index_.size(), [&](std::size_t i) -> const std::string& { return document_.networks[i].name; },
       [&](std::size_t i) { return document_.networks[i].constraints.front().origin.line; });
-  const ResolvedLabels resolved = resolve_labels(source().name(), labels_, calculus_, letter_s);
-  document_.warnings.insert(document_.warnings.end(), resolved.warnings.begin(), resolved.warnings.end());
+  std::shared_ptr<Vocabulary> vocabulary;
+  if (!reading.scheme->is_plain()) vocabulary = std::make_shared<Vocabulary>(reading.scheme);
+  std::vector<std::uint32_t> numbers(labels_.size());
+  for (std::size_t i = 0; vocabulary && i < labels_.size(); ++i)
+    numbers[i] = vocabulary->add(labels_[i], reading.relations[i]);
   for (std::size_t i = 0; i < pending_.size(); ++i) {
     Statement& statement = document_.statements[i];
-    statement.relation = resolved.relations[pending_[i].label];
-    document_.networks[statement.network].constraints[statement.constraint].relation = statement.relation;
+    Constraint& constraint = document_.networks[statement.network].constraints[statement.constraint];
+    constraint.relation = statement.relation = reading.relations[pending_[i].label];
+    constraint.origin.label = numbers[pending_[i].label];
   }
   scale_weights();
   for (Network& each : document_.networks) {
-    each.calculus = resolved.calculus;
+    each.calculus = reading.scheme->calculus();
+    each.vocabulary = vocabulary;
+    if (!each.variable_words.empty()) each.variable_words.resize(each.size);
     const auto name_of = [&](std::size_t v) -> const std::string& { return each.variable_names[v]; };
     warn_of_letter_case(each.variable_names.size(), name_of, [&](std::size_t v) {
       const auto use = std::ranges::find_if(each.constraints,

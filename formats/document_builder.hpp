@@ -1,5 +1,5 @@
 // What all readers share: naming variables, reading weights exactly, keeping to the limits, and turning
-// labels into relations once the whole file has shown which calculus it is in.
+// labels into relations once the whole file has shown which scheme it is in.
 #pragma once
 
 #include <functional>
@@ -7,8 +7,10 @@
 #include <vector>
 
 #include "formats/document.hpp"
+#include "formats/faults.hpp"
 #include "formats/labels.hpp"
 #include "formats/name_index.hpp"
+#include "formats/schemes/choice.hpp"
 
 namespace maxqcn {
 
@@ -26,7 +28,7 @@ Weight parse_weight(std::string_view text);
 /// A constraint as a reader finds it. The views lie within the source's text.
 struct Link {
   Variable from = 0, to = 0;
-  std::string_view label;  ///< Names of base relations, separated by '|', commas or spaces. May be a copy.
+  std::string_view label;  ///< As the file has it. May be a copy.
   std::string_view whole, label_text;
   Weight weight = {};
   std::string id = {};
@@ -34,14 +36,21 @@ struct Link {
 
 class DocumentBuilder {
  public:
-  DocumentBuilder(Document& document, CalculusPtr calculus)
-      : document_(document), calculus_(std::move(calculus)) {}
+  DocumentBuilder(Document& document, const ReadOptions& options)
+      : document_(document), clues_{options.scheme, options.calculus}, faults_(document.source) {}
 
   const Source& source() const { return document_.source; }
   void warn(std::string_view where, const std::string& cause);
+  /// Runs a step that reads one statement. If it fails, reading goes on, and `finish` throws.
+  template <class Step>
+  void attempt(std::string_view where, Step step) {
+    faults_.attempt(where, step);
+  }
+  /// For a reader to add what the format tells of the labels.
+  LabelClues& clues() { return clues_; }
   /// For a file that says which calculus it is in. The user's choice prevails.
   void declare_calculus(std::string_view name, std::string_view where);
-  /// A comment may be `calculus: NAME`.
+  /// A comment may be `calculus: NAME` or `labels: NAME`. It can name only what is built in, and no file.
   void read_comment(std::string_view comment);
 
   /// Makes a new network the current one.
@@ -56,13 +65,20 @@ class DocumentBuilder {
 
   /// The current network's variable of that name, new if need be.
   Variable variable(std::string_view name, std::string_view where);
+  /// What the text calls the variable. The first words given for it stay.
+  void describe(Variable variable, std::string_view words);
   Weight weight(std::string_view text, std::string_view where);
   /// Makes room for the current network to have a link on each line of `part`, and the document on each of
   /// its own, which spares copying as they grow.
   void reserve_for_lines(std::string_view part);
   void add(Link link);
 
-  void finish(LetterS letter_s = LetterS::starts);
+  std::size_t statements() const { return pending_.size(); }
+  /// The text goes if that statement, counted from 0, is dropped.
+  void attach(std::size_t statement, std::string_view text);
+
+  /// Throws InputError with every fault met.
+  void finish();
 
  private:
   struct Pending {
@@ -70,18 +86,21 @@ class DocumentBuilder {
     int decimals;
   };
 
+  LabelReading read_all_labels();
   void scale_weights();
   void warn_of_letter_case(std::size_t count, const std::function<const std::string&(std::size_t)>& name_of,
                            const std::function<std::uint32_t(std::size_t)>& first_line);
 
   Document& document_;
-  CalculusPtr calculus_;
+  LabelClues clues_;
+  Faults faults_;
   std::uint32_t current_ = 0;
   std::uint32_t line_ = 0;  // Of the last link.
   NameIndex network_index_, label_index_;
-  std::vector<LabelUse> labels_;
-  std::vector<NameIndex> variables_;  // By network.
-  std::vector<Pending> pending_;      // By statement.
+  std::vector<std::string> labels_;
+  std::vector<std::uint32_t> label_lines_;  // Of each label's first use.
+  std::vector<NameIndex> variables_;        // By network.
+  std::vector<Pending> pending_;            // By statement.
   bool warned_of_rounding_ = false;
 };
 

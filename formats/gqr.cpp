@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "formats/readers.hpp"
 #include "qcn/limits.hpp"
@@ -79,14 +80,17 @@ void read_gqr(DocumentBuilder& builder) {
       read_header(builder, content, comment, ++networks);
       builder.reserve_for_lines(rest.substr(0, rest.find('.')));
     } else if (content != ".") {
-      read_constraint(builder, content, {line.data(), rest.data()});
+      builder.attempt(line, [&] { read_constraint(builder, content, {line.data(), rest.data()}); });
     }
     open = content != ".";
   }
   if (open) {
-    builder.source().fail(
-        last, "network " + quote(builder.network().name) + " has no closing '.'; is the file cut off?");
+    builder.attempt(last, [&] {
+      builder.source().fail(
+          last, "network " + quote(builder.network().name) + " has no closing '.'; is the file cut off?");
+    });
   }
+  builder.clues().plain_only = true;
   builder.finish();
 }
 
@@ -109,6 +113,7 @@ void merge_pairs(Document& document) {
       } else {
         Constraint& first = merged[entry->second];
         statement->reversed = first.from != c.from;
+        first.origin.label = 0;  // No one label says it any more.
         first.relation &= statement->reversed ? network.calculus->converse(c.relation) : c.relation;
       }
       ++statement;
@@ -120,9 +125,11 @@ void merge_pairs(Document& document) {
 Written write_gqr(std::span<const Network> networks) {
   Written written = losses_in({.format = "GQR's format", .lone_variables = true}, networks);
   std::string& text = written.text;
-  text = calculus_comment("#", networks);
+  // GQR takes any line before a header for the header, and skips comments after it.
+  std::string comment = calculus_comment("#", networks);
   for (const Network& network : networks) {
     text += fmt::format("{} #{}\n", std::max(network.size, 1U) - 1, printable(network.name));
+    text += std::exchange(comment, "");
     for (const Constraint& c : network.constraints) {
       text += fmt::format("{} {} (", c.from, c.to);
       for (const Base base : c.relation) text.append(" ").append(network.calculus->name_of(base));

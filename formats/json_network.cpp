@@ -2,10 +2,12 @@
 // then cut from the text, because messages and repairs need their positions and weights their exact digits.
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "formats/answer.hpp"
 #include "formats/json_text.hpp"
 #include "formats/readers.hpp"
+#include "formats/recognition.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
 
@@ -21,8 +23,13 @@ class JsonReader {
   void read() {
     for (const std::string_view value : json_values(source_.text())) {
       check_json(value, source_.name(), source_.line_of(value));
-      for (const std::string_view network : value.starts_with('[') ? items(value) : std::vector{value})
-        read_network(network);
+      for (const std::string_view object : value.starts_with('[') ? items(value) : std::vector{value}) {
+        if (is_link(object)) {
+          read_loose_link(object);
+        } else {
+          read_network(object);
+        }
+      }
     }
     builder_.finish();
   }
@@ -48,14 +55,42 @@ class JsonReader {
     return Json::parse(value).get<std::string>();
   }
 
-  // The first `required` of the known fields must be there.
-  Fields fields(std::string_view object, const std::vector<std::string>& known, std::size_t required) const {
+  // A constraint's fields may have any of the names that a table's columns may.
+  static std::string constraint_field(const std::string& key) {
+    constexpr std::array<const char*, 6> by_role{"from", "to", "relation", "network", "weight", "id"};
+    const auto role = role_of(key);
+    return role && *role <= ColumnRole::id ? by_role[static_cast<std::size_t>(*role)] : key;
+  }
+  static std::string network_field(const std::string& key) {
+    if (is_one_of(key, {"links", "edges", "relations", "tlinks"})) return "constraints";
+    return key == "id" || role_of(key) == ColumnRole::network ? "name" : key;
+  }
+
+  // Also the place to notice another program's JSON, before any of its fields is called unknown.
+  bool is_link(std::string_view object) const {
+    const auto parts = items(object, '{');
+    bool has_from = false;
+    bool has_constraints = false;
+    for (std::size_t i = 0; i < parts.size(); i += 2) {
+      const std::string key = lower_case(text_of(parts[i]));
+      refuse_json_field(source_, key, parts[i]);
+      has_from = has_from || constraint_field(key) == "from";
+      has_constraints = has_constraints || key == "constraints";
+    }
+    return has_from && !has_constraints;
+  }
+
+  // The first `required` of the known fields must be there. `usual_name` translates their other names.
+  Fields fields(std::string_view object, const std::vector<std::string>& known, std::size_t required,
+                std::string (*usual_name)(const std::string&)) const {
     const auto parts = items(object, '{');
     Fields found;
     for (std::size_t i = 0; i < parts.size(); i += 2) {
-      const std::string key = lower_case(text_of(parts[i]));
+      const std::string written = lower_case(text_of(parts[i]));
+      const std::string key = std::ranges::count(known, written) > 0 ? written : usual_name(written);
       if (std::ranges::count(known, key) == 0) {
-        source_.fail(parts[i], "unknown field " + quote(key) + "; choose from " + join(known, ", "));
+        source_.fail(parts[i], "unknown field " + quote(written) + did_you_mean(written, known) +
+                                   "; choose from " + join(known, ", "));
       }
       if (!found.emplace(key, parts[i + 1]).second)
         source_.fail(parts[i], "the field " + quote(key) + " is given twice");
@@ -101,12 +136,12 @@ class JsonReader {
 
   void read_constraint(std::string_view object) {
     static const std::vector<std::string> known{"from", "to", "relation", "weight", "hard", "id"};
-    Fields field = fields(object, known, 3);
+    Fields field = fields(object, known, 3, constraint_field);
     const std::string_view relation = field["relation"];
     std::string label;
     for (const std::string_view name : relation.starts_with('[') ? items(relation) : std::vector{relation}) {
       if (text_of(name).empty()) source_.fail(name, "a relation's name is empty");
-      label += text_of(name) + "|";
+      label += (label.empty() ? "" : "|") + text_of(name);
     }
     const Variable from = variable(field["from"]);
     Link link{from, variable(field["to"]), label, object, relation};
@@ -119,8 +154,17 @@ class JsonReader {
     builder_.add(std::move(link));
   }
 
+  // Links that no network surrounds make one network together.
+  void read_loose_link(std::string_view object) {
+    if (!std::exchange(in_loose_links_, true)) builder_.start_network(builder_.default_name());
+    declared_ = numbered_ = false;
+    builder_.attempt(object, [&] { read_constraint(object); });
+  }
+
   void read_network(std::string_view object) {
-    Fields field = fields(object, {"constraints", "version", "name", "calculus", "variables"}, 1);
+    in_loose_links_ = false;
+    Fields field =
+        fields(object, {"constraints", "version", "name", "calculus", "variables"}, 1, network_field);
     if (field.contains("version") && parse_number<double>(text_of(field["version"])) != json_version) {
       source_.fail(field["version"], "format version " + quote(field["version"]) + " needs a newer maxqcn");
     }
@@ -134,13 +178,14 @@ class JsonReader {
     numbered_ = false;
     declared_ = field.contains("variables");
     if (declared_) read_variables(field["variables"]);
-    for (const std::string_view constraint : items(field["constraints"])) read_constraint(constraint);
+    for (const std::string_view constraint : items(field["constraints"]))
+      builder_.attempt(constraint, [&] { read_constraint(constraint); });
   }
 
   DocumentBuilder& builder_;
   const Source& source_;
   std::string calculus_;
-  bool declared_ = false, numbered_ = false;
+  bool declared_ = false, numbered_ = false, in_loose_links_ = false;
 };
 
 }  // namespace

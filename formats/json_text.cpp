@@ -64,6 +64,11 @@ std::string json_cause(const Json::exception& error) {
 
 std::string json_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
+std::string json_string(const std::string& text) {
+  const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  return std::ranges::all_of(text, plain) ? '"' + text + '"' : json_line(text);
+}
+
 Json json_cost(Cost cost, int decimals) {
   if (const auto whole = parse_number<Cost>(format_cost(cost, decimals))) return *whole;
   return cost_value(cost, decimals);

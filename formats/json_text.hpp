@@ -24,6 +24,9 @@ std::string json_cause(const Json::exception& error);
 /// On one line. Bytes that are not UTF-8, as in some file names, become U+FFFD.
 std::string json_line(const Json& json);
 
+/// The same for a text, and much quicker if it is plain ASCII.
+std::string json_string(const std::string& text);
+
 /// A whole number where the cost is one.
 Json json_cost(Cost cost, int decimals);
 

@@ -1,42 +1,19 @@
-// From the names that a file uses to a calculus and its relations.
+// The way to a label scheme from what a user types: a name, or a table of their own.
 #pragma once
 
-#include <span>
 #include <string>
-#include <vector>
 
-#include "qcn/network.hpp"
+#include "formats/schemes/names.hpp"
+#include "formats/schemes/scheme.hpp"
+#include "formats/source.hpp"
 
 namespace maxqcn {
 
-/// Nothing if some name in the label is not of the calculus; `unknown` then gets that name.
-std::optional<Relation> relation_of_label(const Calculus& calculus, std::string_view label,
-                                          std::string* unknown = nullptr);
+/// A built-in scheme or calculus by name, or a table of labels and their relations. `calculus`, if given, is
+/// the one that the scheme must be in. Throws UserError.
+SchemePtr load_scheme(const std::string& name_or_file, const CalculusPtr& calculus = nullptr);
 
-/// `s` is Allen's starts, but TDDiscourse's simultaneous. In a table, the other labels tell which.
-enum class LetterS {
-  starts,
-  either,
-  likely_simultaneous,  ///< The table has TDDiscourse's shape, which decides if the labels do not.
-};
-
-/// A label as a file spells it, with the line of its first use.
-struct LabelUse {
-  std::string text;
-  std::uint32_t line = 0;
-};
-
-struct ResolvedLabels {
-  CalculusPtr calculus;
-  std::vector<Relation> relations;
-  std::vector<std::string> warnings;
-};
-
-/// Without a calculus, takes the first built-in one that knows every name. Throws InputError.
-ResolvedLabels resolve_labels(const std::string& file, const std::vector<LabelUse>& labels,
-                              CalculusPtr calculus, LetterS letter_s);
-
-/// Whether a reader would find these networks' calculus from their relations' names alone.
-bool names_tell_calculus(std::span<const Network> networks);
+/// A table with a label and its relations on each row. Throws InputError.
+SchemePtr read_scheme(const Source& source, CalculusPtr calculus = nullptr);
 
 }  // namespace maxqcn

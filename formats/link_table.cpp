@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <array>
 #include <unordered_map>
+#include <utility>
 
 #include "formats/readers.hpp"
 #include "formats/table_layout.hpp"
-#include "qcn/allen.hpp"
 #include "qcn/text.hpp"
 
 namespace maxqcn {
@@ -24,9 +24,9 @@ class LinkTableReader {
       builder_.reserve_for_lines(builder_.source().text());
     }
     std::size_t links = 0;
-    while (rows_.next()) {
-      if (read_comment() || repeats_header()) continue;
-      read_link();
+    while (next_row()) {
+      if (read_comment() || repeats_header() || skip_prose()) continue;
+      builder_.attempt(rows_.row(), [&] { read_link(); });
       ++links;
     }
     if (!layout_.has_header && links > 1 && builder_.networks() == links) {
@@ -38,8 +38,13 @@ class LinkTableReader {
       builder_.warn(builder_.source().text(), "the table has no links");
       builder_.select_network(default_name_);
     }
-    builder_.finish(!layout_.has_header && layout_.column(ColumnRole::network) ? LetterS::likely_simultaneous
-                                                                               : LetterS::either);
+    if (layout_.column(ColumnRole::weight) && links > 1 && 2 * rival_rows_ >= links) {
+      builder_.warn(builder_.source().text(),
+                    "if these rows score each label of a pair, 'maxqcn decode' chooses among them");
+    }
+    builder_.clues().usual = find_built_in_scheme(layout_.usual_scheme);
+    builder_.clues().doubtful_s = true;
+    builder_.finish();
   }
 
  private:
@@ -49,6 +54,20 @@ class LinkTableReader {
     const std::string_view first = rows_.cells().front().raw;
     if (!first.starts_with('#') || rows_.cells().size() >= 3) return false;
     builder_.read_comment(first.substr(1));
+    return true;
+  }
+
+  // A quote that is never closed ends the table, and is reported with the faults above it.
+  bool next_row() {
+    bool found = false;
+    builder_.attempt(rows_.row().substr(rows_.row().size()), [&] { found = rows_.next(); });
+    return found;
+  }
+
+  bool skip_prose() {
+    if (!is_prose(layout_, rows_)) return false;
+    if (!std::exchange(warned_of_prose_, true))
+      builder_.warn(rows_.row(), "the text outside the table is not read");
     return true;
   }
 
@@ -77,7 +96,9 @@ class LinkTableReader {
       const std::string_view title = rows_.cells()[i].value;
       header_.emplace_back(title);
       if (!title.empty() && std::ranges::count(layout_.columns, i) == 0) {
-        builder_.warn(rows_.row(), "the column " + quote(title) + " is not used" + uses);
+        builder_.warn(rows_.row(), "the column " + quote(title) + " is not used" +
+                                       did_you_mean(title, {"document", "network", "weight", "confidence"}) +
+                                       uses);
       }
     }
   }
@@ -94,42 +115,47 @@ class LinkTableReader {
     return rows_.cells()[column];
   }
 
-  // "1,234" and "1.234" are a thousand and more to some, and a little over one to others.
+  std::string_view optional_cell(ColumnRole role) const {
+    const std::optional<std::size_t> column = layout_.column(role);
+    return column && *column < rows_.cells().size() ? rows_.cells()[*column].value : "";
+  }
+
   Weight read_weight() {
-    std::string text(cell(ColumnRole::weight, "weight; write a number or 'hard'").value);
-    const std::size_t mark = text.find_first_of(",.");
-    if (mark == std::string::npos) return builder_.weight(text, rows_.row());
-    if (decimal_mark_ != 0 && decimal_mark_ != text[mark]) {
-      fail("the weight " + quote(text) + " has another decimal mark than those above it");
+    const std::string_view text = cell(ColumnRole::weight, "weight; write a number or 'hard'").value;
+    std::string with_point;
+    try {
+      with_point = marks_.with_point(text, "weight");
+    } catch (const UserError& error) {
+      fail(error.what());
     }
-    decimal_mark_ = text[mark];
-    // A mark of thousands has one to three digits before it, and three after.
-    const bool could_group = mark > 0 && mark <= 3 && text[0] != '0' && text.size() == mark + 4;
-    if (could_group && !mark_is_decimal_ && text[mark] == ',' && layout_.separator != ';') {
-      fail("in the weight " + quote(text) +
-           ", the comma could mark decimals or thousands; use a decimal point");
-    }
-    mark_is_decimal_ = mark_is_decimal_ || !could_group;
-    if (text.find_first_of(",.", mark + 1) == std::string::npos) text[mark] = '.';
-    return builder_.weight(text, rows_.row());
+    return builder_.weight(with_point, rows_.row());
+  }
+
+  Variable read_variable(ColumnRole role, const char* name, ColumnRole words) {
+    const Variable variable = builder_.variable(cell(role, name).value, rows_.row());
+    if (layout_.column(words)) builder_.describe(variable, optional_cell(words));
+    return variable;
   }
 
   void read_link() {
-    if (rows_.cells().size() > layout_.width) {
-      fail("this row has " + count_of(rows_.cells().size(), "cell") + ", but the table has " +
-           count_of(layout_.width, "column") + "; put quotes round a cell that holds the separator");
-    }
+    if (const auto excess = excess_cells(layout_, rows_.cells())) fail(*excess);
     if (layout_.column(ColumnRole::network))
       builder_.select_network(
           cell(ColumnRole::network, "document or network; fill it in on every row").value);
-    const Variable from = builder_.variable(cell(ColumnRole::from, "'from'").value, rows_.row());
-    const Variable to = builder_.variable(cell(ColumnRole::to, "'to'").value, rows_.row());
-    const CsvReader::Cell& relation = cell(ColumnRole::relation, "relation");
-    if (relation.value.find_first_not_of("|,; ") == std::string_view::npos) fail("this row has no relation");
-    Link link{from, to, relation.value, rows_.row(), relation.raw};
+    const Variable from = read_variable(ColumnRole::from, "'from'", ColumnRole::from_words);
+    const Variable to = read_variable(ColumnRole::to, "'to'", ColumnRole::to_words);
+    Link link{from, to, layout_.implied_label, rows_.row(), rows_.row().substr(0, 0)};
+    if (link.label.empty()) {
+      const CsvReader::Cell& relation = cell(ColumnRole::relation, "relation");
+      if (relation.value.find_first_not_of("|,; ") == std::string_view::npos)
+        fail("this row has no relation");
+      link.label = relation.value;
+      link.label_text = relation.raw;
+    }
     if (layout_.column(ColumnRole::weight)) link.weight = read_weight();
-    if (const auto id = layout_.column(ColumnRole::id); id && *id < rows_.cells().size())
-      link.id = rows_.cells()[*id].value;
+    link.id = optional_cell(ColumnRole::id);
+    const std::vector<Constraint>& earlier = builder_.network().constraints;
+    if (!earlier.empty() && earlier.back().from == from && earlier.back().to == to) ++rival_rows_;
     builder_.add(std::move(link));
   }
 
@@ -138,8 +164,9 @@ class LinkTableReader {
   CsvReader rows_;
   std::string default_name_ = builder_.default_name();
   std::vector<std::string> header_;
-  char decimal_mark_ = 0;
-  bool mark_is_decimal_ = false;
+  DecimalMarks marks_{layout_.separator};
+  std::size_t rival_rows_ = 0;  // Rows on the same pair as the row before.
+  bool warned_of_prose_ = false;
 };
 
 std::string table_label(const Calculus& calculus, Relation relation) {
@@ -156,10 +183,8 @@ void read_link_table(DocumentBuilder& builder, const TableLayout& layout) {
 }
 
 std::string table_name(const Calculus& calculus, Base base) {
-  constexpr std::array<const char*, allen::count> words{
-      "equals", "before", "after",  "during",     "contains", "overlaps",   "overlapped-by",
-      "meets",  "met-by", "starts", "started-by", "finishes", "finished-by"};
-  return calculus.kind() == CalculusKind::allen ? words[base] : sparq_name(calculus, base);
+  if (calculus.kind() == CalculusKind::point && base == calculus.identity()) return "eq";
+  return calculus.kind() == CalculusKind::allen ? word_for(calculus, base) : sparq_name(calculus, base);
 }
 
 Written write_link_table(std::span<const Network> networks, char separator) {

@@ -2,14 +2,19 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/labels.hpp"
 #include "formats/readers.hpp"
+#include "qcn/text.hpp"
 
 namespace maxqcn {
 
 std::string calculus_comment(std::string_view marker, std::span<const Network> networks) {
   const Calculus& calculus = *networks.front().calculus;
-  if (!calculus.closure_decides() || names_tell_calculus(networks)) return "";
+  Relation used;
+  for (const Network& network : networks) {
+    for (const Constraint& constraint : network.constraints) used |= constraint.relation;
+  }
+  const bool names_tell = first_calculus_with(join(calculus.names_of(used), "|")).get() == &calculus;
+  if (calculus.kind() == CalculusKind::from_file || names_tell) return "";
   return std::string(marker) + " calculus: " + calculus.name() + "\n";
 }
 

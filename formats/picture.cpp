@@ -8,6 +8,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "formats/schemes/vocabulary.hpp"
 #include "formats/sentences.hpp"
 #include "qcn/text.hpp"
 
@@ -173,9 +174,12 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
       const Constraint& c = network.constraints[violation.constraint];
       line(along(c, 0), along(c, 1), "violated");
     }
-    for (const Constraint& c : network.constraints) {
-      if (network.constraints.size() <= most_labelled)
-        text(along(c, 0.3), "edge-label", join(network.calculus->names_of(c.relation), " "));
+    for (std::size_t i = 0; i < network.constraints.size() && network.constraints.size() <= most_labelled;
+         ++i) {
+      const Constraint& c = network.constraints[i];
+      const std::string label = label_of(network, i);
+      text(along(c, 0.3), "edge-label",
+           label.empty() ? join(network.calculus->names_of(c.relation), " ") : label);
     }
     for (Variable v = 0; v < network.size; ++v) {
       disc(at(v, radius), 7, style_of(v));
@@ -194,11 +198,9 @@ text{{fill:#1f2933}} .title{{font-weight:bold}} .end{{text-anchor:end}} .note{{f
   void list_violations(const Pictured& answer) {
     for (std::size_t i = 0; i < answer.violated.size(); ++i) {
       const auto [index, holds] = answer.violated[i];
-      const Constraint& c = answer.network->constraints[index];
       badge({margin + 9, top_ + 11}, i + 1);
       text({margin + 26, top_ + 15}, "name", cited(*answer.network, index));
-      text({margin + 26, top_ + 31}, "note",
-           "instead: " + sentence(*answer.network, c.from, Relation::of(holds), c.to));
+      text({margin + 26, top_ + 31}, "note", "instead: " + sentence_instead(*answer.network, index, holds));
       top_ += 38;
     }
   }

@@ -10,7 +10,11 @@ void read_gqr(DocumentBuilder& builder);
 /// Intersects the constraints on each pair into one, as GQR does.
 void merge_pairs(Document& document);
 void read_sparq(DocumentBuilder& builder);
-void read_timeml(DocumentBuilder& builder);
+/// TimeML, CAT, Anafora and i2b2.
+void read_xml(DocumentBuilder& builder, bool dates);
+void read_brat(DocumentBuilder& builder);
+/// N-Triples too, which is a part of Turtle.
+void read_turtle(DocumentBuilder& builder);
 void read_link_table(DocumentBuilder& builder, const TableLayout& layout);
 void read_json(DocumentBuilder& builder);
 
@@ -19,9 +23,6 @@ Written write_sparq(std::span<const Network> networks);
 Written write_timeml(std::span<const Network> networks);
 Written write_link_table(std::span<const Network> networks, char separator);
 Written write_json(std::span<const Network> networks);
-
-/// TimeML's relType for one of Allen's relations, or for the universal one. Empty if there is none.
-std::string_view timeml_name(Relation relation);
 
 /// A base relation's name in SparQ, and in a table, where it must not look like a formula.
 std::string sparq_name(const Calculus& calculus, Base base);

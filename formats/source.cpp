@@ -1,7 +1,9 @@
-// A byte-order mark settles the encoding. Without one, the bytes are tried as UTF-16, UTF-8 and Windows-1252.
+// A byte-order mark settles the encoding. Without one, the bytes are tried as UTF-16, UTF-8, the encoding
+// that XML declares, and Windows-1252.
 #include "formats/source.hpp"
 
 #include <fcntl.h>
+#include <iconv.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,6 +16,7 @@
 
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
+#include "qcn/text.hpp"
 
 namespace maxqcn {
 namespace {
@@ -108,6 +111,44 @@ TextEncoding unmarked_encoding(std::string_view bytes) {
   return is_utf8(bytes) ? TextEncoding::utf8 : TextEncoding::windows_1252;
 }
 
+// The name in <?xml ... encoding="NAME"?>, or nothing. A name of Unicode's is no help once the bytes have
+// turned out not to be Unicode.
+std::string_view declared_encoding(std::string_view bytes) {
+  constexpr std::string_view name_letters =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789._-";
+  bytes = trim(bytes);
+  if (!bytes.starts_with("<?xml")) return {};
+  bytes = bytes.substr(0, bytes.find('>'));
+  const std::size_t open = bytes.find_first_of("\"'", bytes.find("encoding"));
+  if (open == std::string_view::npos) return {};
+  const std::string_view name =
+      bytes.substr(open + 1, bytes.find_first_not_of(name_letters, open + 1) - open - 1);
+  return lower_case(name).starts_with("utf") ? "" : name;
+}
+
+// Throws InputError.
+std::string recoded(const std::string& file, std::string text, const std::string& from,
+                    const std::string& to) {
+  iconv_t opened = iconv_open(to.c_str(), from.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    throw InputError(file, 1, "the encoding " + quote(from) + " is unknown; save the file as UTF-8");
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string result;
+  std::array<char, 4096> buffer;
+  char* in = text.data();
+  for (std::size_t in_left = text.size(); in_left > 0;) {
+    char* out = buffer.data();
+    std::size_t out_left = buffer.size();
+    const bool stuck = iconv(opened, &in, &in_left, &out, &out_left) == ~std::size_t{0} && errno != E2BIG;
+    if (stuck) {
+      throw InputError(file, 1 + static_cast<std::size_t>(std::count(text.data(), in, '\n')),
+                       "this text cannot be turned from " + from + " into " + to);
+    }
+    result.append(buffer.data(), out);
+  }
+  return result;
+}
+
 }  // namespace
 
 Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
@@ -118,8 +159,18 @@ Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
   if (has_mark_) bytes.erase(0, marked->mark.size());
   if (bytes.starts_with("PK\3\4"))
     throw InputError(name_, 1, "this is a workbook or an archive; save it as CSV");
+  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+    throw InputError(name_, 1, "this is an Excel workbook; save it as CSV");
+  if (bytes.starts_with("\x1F\x8B"))
+    throw InputError(name_, 1, "this is compressed with gzip; unpack it first");
+  if (bytes.starts_with("PAR1") && bytes.ends_with("PAR1"))
+    throw InputError(name_, 1, "this is a Parquet file; save it as CSV");
+  if (encoding_ == TextEncoding::windows_1252) declared_encoding_ = declared_encoding(bytes);
   try {
-    if (encoding_ == TextEncoding::windows_1252) {
+    if (!declared_encoding_.empty()) {
+      encoding_ = TextEncoding::declared;
+      text_ = recoded(name_, std::move(bytes), declared_encoding_, "UTF-8");
+    } else if (encoding_ == TextEncoding::windows_1252) {
       text_ = decode_windows_1252(bytes);
     } else if (const UnicodeForm& form = form_of(encoding_); form.width > 1) {
       text_ = form.width == 2 ? decode_units<char16_t>(bytes, form) : decode_units<char32_t>(bytes, form);
@@ -131,6 +182,7 @@ Source::Source(std::string name, std::string bytes) : name_(std::move(name)) {
     throw InputError(name_, 1, "the file starts as Unicode text but is damaged or cut off");
   }
   if (text_.size() > limits::file_bytes) throw InputError(name_, "the text is past the limit of 2 GB");
+  narrow_to(text_);
   for (std::string_view rest = text_; !rest.empty(); take_line(rest))
     line_starts_.push_back(span_of(rest).begin);
   if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
@@ -162,6 +214,8 @@ Source Source::read(const std::string& path) {
 }
 
 std::string Source::encoded_alike(std::string_view text) const {
+  if (encoding_ == TextEncoding::declared)
+    return recoded(name_, std::string(text), "UTF-8", declared_encoding_);
   if (encoding_ == TextEncoding::windows_1252) {
     std::string bytes;
     for (const char32_t point : utf_to_utf<char32_t>(text.data(), text.data() + text.size())) {

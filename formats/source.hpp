@@ -10,7 +10,7 @@
 
 namespace maxqcn {
 
-enum class TextEncoding { utf8, utf16_le, utf16_be, utf32_le, utf32_be, windows_1252 };
+enum class TextEncoding { utf8, utf16_le, utf16_be, utf32_le, utf32_be, windows_1252, declared };
 
 /// Offsets into a source's text.
 struct Span {
@@ -27,9 +27,13 @@ class Source {
 
   const std::string& name() const { return name_; }
   /// UTF-8, without a byte-order mark. Line ends are as the file has them.
-  std::string_view text() const { return text_; }
+  std::string_view whole_text() const { return text_; }
+  /// The part that readers see: all of it, unless it has been narrowed.
+  std::string_view text() const { return whole_text().substr(part_.begin, part_.end - part_.begin); }
+  /// Lines and spans still count from the start of the whole text.
+  void narrow_to(std::string_view part) { part_ = span_of(part); }
   TextEncoding encoding() const { return encoding_; }
-  /// Other text in this file's encoding, with its byte-order mark.
+  /// Other text in this file's encoding, with its byte-order mark. Throws InputError if it cannot be.
   std::string encoded_alike(std::string_view text) const;
 
   /// From 1. LF, CRLF and CR each end a line.
@@ -44,6 +48,8 @@ class Source {
 
  private:
   std::string name_, text_;
+  Span part_;
+  std::string declared_encoding_;
   TextEncoding encoding_ = TextEncoding::utf8;
   bool has_mark_ = false;
   std::vector<std::uint32_t> line_starts_;

@@ -6,7 +6,7 @@ packages=
 for group in "$@"; do
   case $group in
     build) packages="$packages g++ cmake make libboost-dev libboost-program-options-dev libcadical-dev libfmt-dev
-      libhwy-dev libpugixml-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev" ;;
+      libhwy-dev libpugixml-dev libserd-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev" ;;
     figures) packages="$packages gnuplot-nox" ;;
     test) packages="$packages catch2 clasp dpkg-dev file groff-base procps" ;;
     bench) packages="$packages libbenchmark-dev" ;;

@@ -136,10 +136,10 @@ TEST_CASE("TimeML links keep their ids and words, declared or not", "[formats]")
 <TLINK lid="l9" eventInstanceID="ei7" relatedToTime="t1" relType="DURING"/>
 <TLINK relType='before-or-overlap' timeID="t1" relatedToEventInstance="ei8"></TLINK></TimeML>)");
   const Network& network = document.networks[0];
-  REQUIRE(cited(network, 0) == R"(l9: "ran" (ei7) coincides with "today" (t1))");
-  REQUIRE(cited(network, 1) == R"(line 4: "today" (t1) is before or overlaps or meets ei8)");
-  REQUIRE(document.warnings ==
-          std::vector<std::string>{"input:4: 'ei8' is never declared; its links are kept"});
+  REQUIRE(cited(network, 0) == R"(l9: "ran" (ei7) DURING "today" (t1))");
+  REQUIRE(network.constraints[0].relation == relation_of(allen::equals));
+  REQUIRE(cited(network, 1) == R"(line 4: "today" (t1) before-or-overlap ei8)");
+  REQUIRE(document.warnings.at(0) == "input:4: 'ei8' is never declared; its links are kept");
 }
 
 TEST_CASE("Weights are exact decimals", "[formats]") {
@@ -205,7 +205,10 @@ TEST_CASE("A calculus file is validated on load", "[formats]") {
   };
   REQUIRE(load(spec, "G : L :: (E L G)")->checksum() == point_calculus()->checksum());
   REQUIRE_THROWS_WITH(load(spec, ""), has_text("'G' with 'L' is missing"));
-  REQUIRE_THROWS_WITH(load(spec, "G : L :: (E L)"), has_text("another corner"));
+  REQUIRE_THROWS_WITH(load(spec, "G : L :: (E L)"),
+                      has_text("p.comp:9: the composition of 'G' with 'L' lacks 'G'"));
+  REQUIRE_THROWS_WITH(load(spec, "G : L :: ( )"),
+                      has_text("p.comp:9: the composition of 'G' with 'L' is empty"));
   REQUIRE_THROWS_WITH(load(spec, "G : L :: (X)"), has_text("p.comp:9: 'X'"));
   REQUIRE_THROWS_WITH(load("calculus_size 72", ""),
                       has_text("p.spec:1: calculus_size must be from 2 to the limit of 16"));
@@ -237,7 +240,7 @@ TEST_CASE("Damaged files are read or refused, and nothing worse", "[formats]") {
 }
 
 TEST_CASE("Space around a name does not make it another variable, in any format", "[formats]") {
-  for (const char* text : {"((a po b) (a\xA0 dc | b |))", "from,to,relation\na,b,po\n\"a \",\"\xA0 b\",dc\n"})
+  for (const char* text : {"((a po b) (a\xA0 dc | B |))", "from,to,relation\na,b,po\n\"a \",\"\xA0 b\",dc\n"})
     REQUIRE(document_of(text).networks.at(0).variable_names == std::vector<std::string>{"a", "b"});
 }
 

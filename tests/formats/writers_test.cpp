@@ -6,19 +6,12 @@
 #include "formats/picture.hpp"
 #include "formats/repair.hpp"
 #include "sat/wcnf.hpp"
+#include "tests/formats/files.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 
 namespace maxqcn {
 namespace {
-
-std::string repaired(const std::string& bytes, RepairMode mode) {
-  const Document document = document_of(bytes);
-  std::vector<std::vector<Violation>> violated;
-  violated.reserve(document.networks.size());
-  for (const Network& network : document.networks) violated.push_back(solved(network).violated);
-  return repair(document, violated, mode).bytes;
-}
 
 TEST_CASE("A conversion keeps the least cost or says that it may not, and a repair leaves cost 0",
           "[formats]") {
@@ -90,6 +83,34 @@ TEST_CASE("Names stay text in spreadsheets and pictures", "[formats]") {
     REQUIRE(svg.select_nodes("//text[. = '<script>' or . = '=a&b']").size() == 2);
     REQUIRE(svg.select_nodes("//*[@class = 'violated']").size() == 1);
   }
+}
+
+TEST_CASE("GQR meets its header first, and SparQ only what Lisp and its own parser accept", "[formats]") {
+  const auto as = [](Format format, const std::string& table) {
+    return write_networks(document_of(table).networks, format);
+  };
+  const std::string points = "# calculus: point\nfrom,to,relation\n";
+  REQUIRE(as(Format::gqr, points + "a,b,<\n").text == "1 #input\n# calculus: point\n0 1 ( < )\n.\n");
+  REQUIRE_THAT(as(Format::sparq, points + "9:15,it's,eq\nx,X,<\nnil,y-2,>\n").text,
+               has_text("(|9:15| = |it's|)\n (|x| < |X|)\n (|nil| > y-2)\n"));
+  const Written merged = as(Format::sparq, points + "a,b,<=\nb,a,!=\na,a,<\n");
+  REQUIRE_THAT(merged.text, has_text("(\n (a < b)\n)"));
+  REQUIRE(merged.changes_costs.size() == 2);
+  REQUIRE(document_of("((Hall ec yard) (YARD po hall) (|yard| dc |Yard|))").networks[0].variable_names ==
+          std::vector<std::string>{"Hall", "yard", "Yard"});
+}
+
+TEST_CASE("TimeML is written with the ids and attributes that its schema asks for", "[formats]") {
+  const Document table = document_of(
+      "id,from,to,relation,weight\n7,a,b,before,0.5\nl1,b,c,meets,1\nl1,c,d,after,1\nx y,d,e,overlaps,1\n");
+  const Written written = write_networks(table.networks, Format::timeml);
+  REQUIRE(written.changes_costs.empty());
+  REQUIRE_THAT(written.text, has_text(R"(tense="NONE" aspect="NONE" pos="OTHER")"));
+  const Network read = document_of(written.text).networks[0];
+  REQUIRE(checksum(read) == checksum(table.networks[0]));
+  std::vector<std::string> ids;
+  for (const Constraint& c : read.constraints) ids.push_back(c.origin.id);
+  REQUIRE(ids == std::vector<std::string>{"l2", "l1", "l3", "l4"});
 }
 
 TEST_CASE("WCNF is written in both forms", "[formats]") {
