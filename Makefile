@@ -10,8 +10,8 @@ export INSTALL_PACKAGES
 MAKEFLAGS += --no-print-directory
 
 comma := ,
-SOURCES = $(shell find qcn triangulation generators formats system search sat solvers harness report api cli \
-  benchmarks tests examples -name '*.[ch]pp')
+SOURCES = $(shell find qcn triangulation generators formats system search sat solvers harness report answers \
+  api cli benchmarks tests examples -name '*.[ch]pp')
 CHECKED = -DCMAKE_BUILD_TYPE=None
 
 # $(call configure,folder,flags)
@@ -47,7 +47,7 @@ tsan:
 	ctest --test-dir $(BUILD)-tsan -j $(JOBS) --output-on-failure -R '^(threads|cli|library)$$'
 
 # Coverage-guided, for FUZZ_SECONDS on each parser. An input that breaks one is saved in $(BUILD)-fuzz/.
-FUZZ ?= networks tables calculi specs results outputs
+FUZZ ?= networks tables xml brat turtle labels scores calculi specs results outputs
 FUZZ_SECONDS ?= 600
 fuzz:
 	@scripts/packages.sh build clang

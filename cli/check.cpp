@@ -1,10 +1,11 @@
 // maxqcn check: whether all the constraints can hold, which is much quicker to learn than the least repair.
 #include <fmt/core.h>
 
+#include "answers/solution.hpp"
 #include "cli/inputs.hpp"
-#include "cli/solution.hpp"
 #include "cli/terminal.hpp"
 #include "formats/json_text.hpp"
+#include "formats/schemes/vocabulary.hpp"
 #include "qcn/text.hpp"
 #include "solvers/auto/consistency.hpp"
 #include "system/signals.hpp"
@@ -23,14 +24,14 @@ Inputs::Reply check_one(const Network& network, Budget budget, bool as_json) {
   const Exit exit = result.witness                        ? Exit::answered
                     : result.status == Status::infeasible ? Exit::no
                                                           : Exit::undecided;
-  const std::string_view yes = network.calculus->closure_decides() ? "consistent" : only_closed;
-  const std::string_view verdict = exit == Exit::answered ? yes
-                                   : exit == Exit::no     ? "inconsistent"
-                                                          : "unknown";
-  if (!as_json)
-    return {fmt::format("{}: {} ({})\n", printable(network.name), verdict, format_seconds(result.seconds)),
+  const std::string_view verdict = verdict_of(network, result);
+  if (!as_json) {
+    return {fmt::format("{}: {} ({}){}\n", printable(network.name), verdict, format_seconds(result.seconds),
+                        labels_note(network)),
             exit};
+  }
   Json json{{"name", network.name},
+            {"labels", scheme_name(network)},
             {"verdict", verdict},
             {"consistent", exit == Exit::undecided ? Json() : Json(exit == Exit::answered)},
             {"seconds", result.seconds}};

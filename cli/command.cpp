@@ -86,6 +86,10 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
         throw UserError("--" + option.string_key + " is given twice");
       }
     }
+  } catch (const po::unknown_option& error) {
+    std::vector<std::string> names;
+    for (const Flag& flag : command.flags) names.push_back("--" + flag.name);
+    throw UserError(printable(error.what()) + did_you_mean(error.get_option_name(), names) + see_help);
   } catch (const po::error& error) {
     throw UserError(printable(error.what()) + see_help);
   }

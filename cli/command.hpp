@@ -61,6 +61,8 @@ std::string help_text(const Command& command);
 
 Command solve_command();
 Command check_command();
+Command decode_command();
+Command labels_command();
 Command closure_command();
 Command verify_command();
 Command generate_command();

@@ -20,14 +20,15 @@ Exit run_convert(const Arguments& arguments) {
 }  // namespace
 
 Command convert_command() {
-  return {"convert",
-          "FILE",
-          "Write a file's networks in another format, and say what it cannot hold",
-          1,
-          1,
-          with_input_flags({{"to", "FORMAT", "gqr, sparq, timeml, csv, tsv or json", format_names()}}),
-          "maxqcn convert examples/report.tml --to csv",
-          run_convert};
+  return {
+      "convert",
+      "FILE",
+      "Write a file's networks in another format, and say what it cannot hold",
+      1,
+      1,
+      with_input_flags({{"to", "FORMAT", "gqr, sparq, timeml, csv, tsv or json", written_format_names()}}),
+      "maxqcn convert examples/report.tml --to csv",
+      run_convert};
 }
 
 }  // namespace maxqcn

@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "cli/terminal.hpp"
+#include "formats/labels.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 
@@ -16,9 +17,15 @@ namespace {
 
 constexpr std::uint64_t most_threads = 4096;  // More is a slip of the hand.
 
-// Calls `work` in parallel, and each step that it returns in order of index.
-void in_parallel(std::size_t count, unsigned threads,
-                 const std::function<std::function<Exit()>(std::size_t)>& work, Exit& exit) {
+void print_warnings(const Document& document) {
+  for (const std::string& warning : document.warnings) print_warning(warning);
+}
+
+}  // namespace
+
+Exit in_parallel(std::size_t count, unsigned threads,
+                 const std::function<std::function<Exit()>(std::size_t)>& work) {
+  Exit exit = Exit::answered;
   std::vector<std::function<Exit()>> steps(count);
   std::atomic<std::size_t> next = 0;
   std::size_t finished = 0;
@@ -41,28 +48,44 @@ void in_parallel(std::size_t count, unsigned threads,
   std::vector<std::jthread> helpers;
   for (std::size_t i = 1; i < std::min<std::size_t>(threads, count); ++i) helpers.emplace_back(serve);
   serve();
+  helpers.clear();
+  return exit;
 }
 
-ReadOptions read_options(const Arguments& arguments) {
-  ReadOptions options;
-  if (arguments.has("format")) options.format = format_named(arguments.text("format"));
-  if (arguments.has("calculus")) options.calculus = load_calculus(arguments.text("calculus"));
-  return options;
+unsigned share_beyond_one(unsigned threads, std::size_t tasks) {
+  const std::size_t share = threads / std::max<std::size_t>(tasks, 1);
+  return share > 1 ? static_cast<unsigned>(share - 1) : 0;
 }
 
-void print_warnings(const Document& document) {
-  for (const std::string& warning : document.warnings) print_warning(warning);
+Flag labels_flag() {
+  return {"labels", "NAME|FILE",
+          "what the labels mean: a scheme that 'maxqcn labels' lists, or your own table (default: the "
+          "loosest that fits)",
+          scheme_names()};
 }
-
-}  // namespace
 
 std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
   flags.insert(
       flags.begin(),
       {{"calculus", "NAME", "allen, rcc8, rcc5, point or FILE.spec (default: by the relations' names)",
         calculus_flag.choices},
-       {"format", "NAME", "gqr, sparq, timeml, csv, tsv or json (default: by the content)", format_names()}});
+       {"format", "NAME", join(format_names(), ", ") + " (default: by the content)", format_names()},
+       labels_flag(),
+       {"dates", "", "the calendar values of time expressions constrain too"}});
   return flags;
+}
+
+ReadOptions read_options(const Arguments& arguments) {
+  ReadOptions options;
+  if (arguments.has("format")) options.format = format_named(arguments.text("format"));
+  if (arguments.has("calculus")) options.calculus = load_calculus(arguments.text("calculus"));
+  if (arguments.has("labels")) options.scheme = load_scheme(arguments.text("labels"), options.calculus);
+  options.dates = arguments.has("dates");
+  return options;
+}
+
+unsigned threads_from(const Arguments& arguments) {
+  return static_cast<unsigned>(arguments.count("threads", 1, most_threads).value_or(available_cores()));
 }
 
 unsigned available_cores() {
@@ -87,14 +110,14 @@ Document read_input(const std::string& path, const Arguments& arguments) {
   return document;
 }
 
-Inputs::Inputs(const Arguments& arguments)
-    : threads(
-          static_cast<unsigned>(arguments.count("threads", 1, most_threads).value_or(available_cores()))) {
+Inputs::Inputs(const Arguments& arguments) : threads(threads_from(arguments)) {
   const ReadOptions options = read_options(arguments);
   std::vector<std::string> files;
   for (const std::string& operand : arguments.operands) {
     const auto expand = [&] {
-      for (std::string& file : expand_folders({operand})) files.push_back(std::move(file));
+      std::vector<std::string> notes;
+      for (std::string& file : expand_folders({operand}, &notes)) files.push_back(std::move(file));
+      for (const std::string& note : notes) print_note("note: " + note);
       return Exit::answered;
     };
     if (reporting_errors(expand) != Exit::answered) ++bad_files;
@@ -105,8 +128,8 @@ Inputs::Inputs(const Arguments& arguments)
       return Exit::answered;
     };
   };
-  Exit ignored = Exit::answered;
-  in_parallel(files.size(), threads, read, ignored);
+  in_parallel(files.size(), threads, read);
+  tell_apart(documents);
   bad_files += files.size() - documents.size();
 }
 
@@ -132,15 +155,10 @@ Exit Inputs::answer_each(const std::function<Reply(std::size_t, std::size_t)>& a
     }
   };
   unanswered_ = tasks.size();
-  Exit exit = bad_files > 0 ? Exit::bad_input : Exit::answered;
-  in_parallel(tasks.size(), threads, work, exit);
-  return exit;
+  return worse(bad_files > 0 ? Exit::bad_input : Exit::answered, in_parallel(tasks.size(), threads, work));
 }
 
-unsigned Inputs::spare_threads() const {
-  const std::size_t share = threads / std::max<std::size_t>(unanswered_, 1);
-  return share > 1 ? static_cast<unsigned>(share - 1) : 0;
-}
+unsigned Inputs::spare_threads() const { return share_beyond_one(threads, unanswered_); }
 
 void refuse_overwriting(const std::string& output, const Inputs& inputs) {
   for (const Document& document : inputs.documents) {

@@ -10,7 +10,8 @@
 
 namespace maxqcn {
 
-/// The flags given, after --calculus and --format.
+Flag labels_flag();
+/// The flags given, after those that say how to read a file.
 std::vector<Flag> with_input_flags(std::vector<Flag> flags);
 inline const Flag json_flag{"json", "", "print a line of JSON for each network"};
 inline const Flag threads_flag{"threads", "N",
@@ -22,7 +23,15 @@ inline const Flag work_limit_flag{
 
 /// The cores that this process may use.
 unsigned available_cores();
+unsigned threads_from(const Arguments& arguments);
 Budget budget_from(const Arguments& arguments);
+ReadOptions read_options(const Arguments& arguments);
+
+/// Calls `work` in parallel, and each step that it returns in order of index. Reports what either throws.
+Exit in_parallel(std::size_t count, unsigned threads,
+                 const std::function<std::function<Exit()>(std::size_t)>& work);
+/// How many threads each of so many tasks may use, besides its own.
+unsigned share_beyond_one(unsigned threads, std::size_t tasks);
 
 /// Prints its warnings. Throws InputError.
 Document read_input(const std::string& path, const Arguments& arguments);

@@ -47,7 +47,8 @@ Exit dispatch(std::vector<std::string> words) {
     std::vector<std::string> names;
     names.reserve(commands.size());
     for (const Command& each : commands) names.push_back(each.name);
-    throw UserError("unknown command " + quote(words[0]) + "; choose from " + join(names, ", "));
+    throw UserError("unknown command " + quote(words[0]) + did_you_mean(words[0], names) + "; choose from " +
+                    join(names, ", "));
   }
   const Arguments arguments = parse_arguments(*command, {words.begin() + 1, words.end()});
   if (!arguments.has("help")) return command->run(arguments);
@@ -58,9 +59,10 @@ Exit dispatch(std::vector<std::string> words) {
 }  // namespace
 
 std::vector<Command> all_commands() {
-  return {solve_command(),      check_command(),     closure_command(), verify_command(),
-          generate_command(),   convert_command(),   encode_command(),  covering_command(),
-          experiment_command(), reproduce_command(), man_command(),     completion_command()};
+  return {solve_command(),   check_command(),     decode_command(),     labels_command(),
+          closure_command(), verify_command(),    generate_command(),   convert_command(),
+          encode_command(),  covering_command(),  experiment_command(), reproduce_command(),
+          man_command(),     completion_command()};
 }
 
 Exit run_program(const std::vector<std::string>& words) {

@@ -20,6 +20,23 @@ void require_folder_of(const fs::path& file) {
     throw InputError(file, "cannot be written: its folder does not exist");
 }
 
+// Within a folder of repairs, a file has its own name. If two share one, all keep their folders too, from
+// where their paths part.
+std::vector<fs::path> names_in_folder(const std::vector<Document>& documents) {
+  std::vector<fs::path> names;
+  names.reserve(documents.size());
+  for (const Document& document : documents) names.push_back(fs::path(document.source.name()).filename());
+  if (std::set(names.begin(), names.end()).size() == names.size()) return names;
+  for (std::size_t i = 0; i < names.size(); ++i)
+    names[i] = fs::absolute(documents[i].source.name()).lexically_normal();
+  fs::path common = names.front().parent_path();
+  for (const fs::path& name : names) {
+    while (*name.lexically_relative(common).begin() == "..") common = common.parent_path();
+  }
+  for (fs::path& name : names) name = name.lexically_relative(common);
+  return names;
+}
+
 }  // namespace
 
 SolveOutputs::SolveOutputs(const Arguments& arguments, const Inputs& inputs)
@@ -28,6 +45,8 @@ SolveOutputs::SolveOutputs(const Arguments& arguments, const Inputs& inputs)
   std::set<fs::path> targets;
   const auto claim = [&](const fs::path& target) {
     refuse_overwriting(target, inputs);
+    if (std::error_code missing; fs::equivalent(target, arguments.text("labels"), missing))
+      throw UserError(target.string() + " is the table of labels; write to another name");
     if (!targets.insert(fs::weakly_canonical(target)).second)
       throw UserError("two outputs would both be " + target.string());
   };
@@ -40,8 +59,9 @@ SolveOutputs::SolveOutputs(const Arguments& arguments, const Inputs& inputs)
       throw UserError("--repair writes the input's own format, not " + type);
     if (into_folder) fs::create_directories(out);
     require_folder_of(out);
-    for (const Document& document : inputs.documents) {
-      claim(repairs_.emplace_back(into_folder ? out / fs::path(document.source.name()).filename() : out));
+    for (const fs::path& name : names_in_folder(inputs.documents)) {
+      claim(repairs_.emplace_back(into_folder ? out / name : out));
+      if (into_folder) fs::create_directories(repairs_.back().parent_path());
     }
   }
   if (!arguments.has("plot")) return;

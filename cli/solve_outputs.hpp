@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "answers/solution.hpp"
 #include "cli/inputs.hpp"
-#include "cli/solution.hpp"
 
 namespace maxqcn {
 

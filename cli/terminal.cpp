@@ -1,7 +1,6 @@
 // One lock guards both streams, since several threads print and the progress line must be erased first.
 #include "cli/terminal.hpp"
 
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -44,13 +43,6 @@ void show_progress(const std::string& text) {
 void print_result(const std::string& text) { print_to(std::cout, text); }
 void print_note(const std::string& line) { print_to(std::cerr, line + "\n"); }
 void print_warning(const std::string& line) { print_note("warning: " + line); }
-
-std::string format_seconds(double seconds) {
-  if (seconds < 1) return fmt::format("{:.3f} s", seconds);
-  if (seconds < 100) return fmt::format("{:.1f} s", seconds);
-  if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
-  return fmt::format("{:.1f} h", seconds / 3600);
-}
 
 Exit reporting_errors(const std::function<Exit()>& step) {
   try {

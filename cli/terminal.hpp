@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "answers/solution.hpp"
 #include "cli/command.hpp"
 
 namespace maxqcn {
@@ -18,9 +19,6 @@ void show_progress(const std::string& text);
 void print_result(const std::string& text);
 void print_note(const std::string& line);
 void print_warning(const std::string& line);
-
-/// "0.004 s", "12.3 s", "4 min", "2.5 h".
-std::string format_seconds(double seconds);
 
 /// Runs the step. If it throws, prints why and gives the exit status for that.
 Exit reporting_errors(const std::function<Exit()>& step);

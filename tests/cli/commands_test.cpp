@@ -10,8 +10,9 @@ namespace {
 TEST_CASE("Each command's help has an example that runs", "[cli]") {
   const Workspace space;
   REQUIRE_THAT(space.run("maxqcn --version").out, has_text("maxqcn 0."));
-  for (const std::string_view command :
-       split(",solve,check,closure,verify,generate,convert,encode,covering,experiment,man,completion", ',')) {
+  for (const std::string_view command : split(",solve,check,decode,labels,closure,verify,generate,convert,"
+                                              "encode,covering,experiment,man,completion",
+                                              ',')) {
     const std::string help = space.run("maxqcn " + std::string(command) + " --help").out;
     const std::string example(trim(help.substr(help.find("Example:") + 8)));
     const Outcome outcome = space.run(example);

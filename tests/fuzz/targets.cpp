@@ -2,9 +2,11 @@
 
 #include <fstream>
 
+#include "answers/decoded_table.hpp"
 #include "formats/answer.hpp"
 #include "formats/calculus_file.hpp"
 #include "formats/document.hpp"
+#include "formats/labels.hpp"
 #include "formats/repair.hpp"
 #include "harness/record.hpp"
 #include "qcn/calculi.hpp"
@@ -56,13 +58,48 @@ void read_and_repair(const std::string& bytes, const ReadOptions& options) {
     for (std::size_t i = 0; i < network.constraints.size(); i += 2)
       violated.back().push_back({i, network.calculus->identity()});
   }
-  for (const RepairMode mode : {RepairMode::drop, RepairMode::relabel}) repair(document, violated, mode);
+  for (const RepairMode mode : {RepairMode::drop, RepairMode::relabel}) {
+    const std::string mended = repair(document, violated, mode).bytes;
+    if (options.format != Format::turtle || document.source.encoding() != TextEncoding::utf8) continue;
+    try {
+      read_document(Source("mended", mended), options);
+    } catch (const UserError& error) {
+      insist(false, std::string("repaired Turtle can be read: ") + error.what());
+    }
+  }
 }
 
 void read_networks(const std::string& bytes) { read_and_repair(bytes, {}); }
 
 void read_table(const std::string& bytes) {
   read_and_repair(bytes, {bytes.find('\t') == std::string::npos ? Format::csv : Format::tsv, nullptr});
+}
+
+void read_dated_xml(const std::string& bytes) {
+  read_and_repair(bytes, {Format::xml, nullptr, nullptr, true});
+}
+void read_standoff(const std::string& bytes) { read_and_repair(bytes, {Format::brat, nullptr}); }
+void read_rdf(const std::string& bytes) { read_and_repair(bytes, {Format::turtle, nullptr}); }
+
+void read_own_labels(const std::string& bytes) {
+  const SchemePtr scheme = read_scheme(Source("labels", bytes));
+  for (const Label& label : scheme->labels())
+    insist(label.relation.subset_of(scheme->calculus()->universal()), "a label is in its calculus");
+}
+
+void read_scores(const std::string& bytes) {
+  const ScoreTable table = read_score_table(Source("input", bytes));
+  Budget budget;
+  budget.work = 10;
+  std::vector<Decoded> decoded;
+  for (const ScoredDocument& document : table.documents) {
+    insist(document.scores.size() == document.pairs.size() * table.labels.size(), "each pair has each score");
+    decoded.push_back(decode({table.scheme->calculus(), table.scheme, table.relations},
+                             static_cast<Variable>(document.variables.size()), document.pairs,
+                             document.scores, budget));
+    decoded_json(table, decoded.size() - 1, decoded.back());
+  }
+  decoded_csv(table, decoded);
 }
 
 // The three files, parted by '~'.
@@ -127,7 +164,41 @@ const std::vector<FuzzTarget>& fuzz_targets() {
       {"tables",
        read_table,
        {example("conference.csv"), converted("report.tml", Format::tsv), "d1\te1\te2\tb\nd1\te2\te3\tii\n",
-        "Title\r\nfrom;to;relation;weight\r\n\"a;\"\"b\";c;before;0,5\r\n"}},
+        "Title\r\nfrom;to;relation;weight\r\n\"a;\"\"b\";c;before;0,5\r\n", "d\tran\tsat\t1\t2\tBEFORE\n",
+        "younger,older\n1,2\n",
+        "So:\n```\n| from | to | type |\n|-|-|-|\n| a | b | `CONTAINS` |\n| b | c | OVERLAP\\|BEFORE "
+        "|\n```\n"}},
+      {"xml",
+       read_dated_xml,
+       {"<TimeML><TIMEX3 tid='s' value='2020-W53-5T10:30'>a</TIMEX3><TIMEX3 tid='t' value='1999-02-28' "
+        "mod='END'/>"
+        "<TLINK lid='l1' timeID='s' relatedToTime='t' relType='BEFORE'/><CONFIDENCE tagID='l1' "
+        "confidenceValue='.5'/></TimeML>",
+        "<Document><token t_id='1'>a</token><Markables><E m_id='1'><token_anchor t_id='1'/></E></Markables>"
+        "<TLINK relType='BEFORE'><source m_id='1'/><target m_id='2'/><!-- c --></TLINK></Document>",
+        "<data><annotations><relation><id>r</id><type>TLINK</type><properties><Source>x</"
+        "Source><Type>ENDS-ON</Type>"
+        "<Target>y</Target></properties></relation></annotations></data>",
+        "<?xml version='1.0' encoding='ISO-8859-2'?><a><![CDATA[\xB3]]><TLINK fromID='E1' toID='T' "
+        "type='BEGUN_BY'/></a>"}},
+      {"brat",
+       read_standoff,
+       {"T1\tAct 0 3\tran\nE1\tAct:T1\nR1\tBEFORE Arg1:E1 Arg2:T2\n#1\tAnnotatorNotes R1\tx\n*\tOVERLAP T1 "
+        "T2 T3\n"}},
+      {"turtle",
+       read_rdf,
+       {"@prefix t: <http://www.w3.org/2006/time#> .\nPREFIX : <urn:x:>\n:a t:before :b, _:c, [ t:intervalIn "
+        ":d ] ; # c\n"
+        " <http://www.w3.org/2000/01/rdf-schema#label> \"\"\"a\"\"\"@en, 'b'^^:t ; :n 1.5, ( :a ) .\n:b "
+        "t:after :a.\n",
+        "<urn:a> <http://www.opengis.net/ont/geosparql#sfWithin> <urn:b> .\n"}},
+      {"labels",
+       read_own_labels,
+       {"# extends: thyme\nlabel,relation\nNOTED-ON,during|starts\n", "in\tTPP NTPP\nout\tDC\n"}},
+      {"scores",
+       read_scores,
+       {example("scores/story.csv"),
+        "from;to;label;logit\na;b;CONTAINS;-1,5\na;b;OVERLAP;-1e9\nb;a;BEFORE;2\n"}},
       {"calculi",
        read_calculus,
        {"comp_table_file composition\nconverse_file converse\nidentity =\ncalculus_size 2\n~"

@@ -1,21 +1,15 @@
 // The line that `solve --json` prints. Scripts rely on its fields, so they are only ever added to.
 #include <fmt/format.h>
 
-#include <algorithm>
-
-#include "cli/solution.hpp"
+#include "answers/solution.hpp"
 #include "formats/json_text.hpp"
+#include "formats/schemes/vocabulary.hpp"
 #include "formats/sentences.hpp"
 
 namespace maxqcn {
 namespace {
 
 // An answer can list a million constraints, which as JSON values would take seconds. So these write text.
-std::string json_string(const std::string& text) {
-  const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  return std::ranges::all_of(text, plain) ? '"' + text + '"' : json_line(text);
-}
-
 // Without its closing brace.
 void open_constraint(std::string& out, const Network& network, std::size_t index) {
   const Constraint& c = network.constraints[index];
@@ -25,7 +19,8 @@ void open_constraint(std::string& out, const Network& network, std::size_t index
   for (const Base base : c.relation)
     out.append(base == c.relation.first() ? "" : ",").append(json_string(network.calculus->name_of(base)));
   out.append(R"(],"weight":)").append(c.hard ? R"("hard")" : format_cost(c.weight, network.decimals));
-  out.append(R"(,"text":)").append(json_string(sentence(network, c.from, c.relation, c.to)));
+  out.append(R"(,"text":)").append(json_string(sentence(network, index)));
+  if (c.origin.label != 0) out.append(R"(,"label":)").append(json_string(label_of(network, index)));
 }
 
 void add_conflict(std::string& out, const Network& network, const Conflict& conflict) {
@@ -46,6 +41,8 @@ void add_violated(std::string& out, const NetworkSolution& solution) {
     if (i > 0) out += ',';
     open_constraint(out, network, index);
     out.append(R"(,"holds":)").append(json_string(network.calculus->name_of(holds)));
+    if (const std::string label = label_for(network, holds); !label.empty())
+      out.append(R"(,"holds_label":)").append(json_string(label));
     if (solution.explanations) {
       const Explanation& explanation = (*solution.explanations)[i];
       if (explanation.against) {
@@ -73,6 +70,7 @@ std::string solution_json(const NetworkSolution& solution) {
       json_line({{"name", network.name},
                  {"file", solution.file},
                  {"calculus", network.calculus->name()},
+                 {"labels", scheme_name(network)},
                  {"status", to_string(result.status)},
                  {"cost", result.witness ? cost(result.cost) : Json()},
                  {"lower_bound", result.status == Status::infeasible ? Json() : cost(result.lower_bound)}});
@@ -80,7 +78,7 @@ std::string solution_json(const NetworkSolution& solution) {
   add_violated(line, solution);
   if (solution.conflict) add_conflict(line, network, *solution.conflict);
   Json json;
-  if (!network.variable_names.empty()) json["variables"] = network.variable_names;
+  if (network.variable_names.size() == network.size) json["variables"] = network.variable_names;
   if (!network.variable_words.empty()) json["words"] = network.variable_words;
   if (result.witness) {
     add_witness(json, *network.calculus, *result.witness);

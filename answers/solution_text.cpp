@@ -1,8 +1,8 @@
 // What `solve` prints for a person: a verdict, then each dropped constraint as a sentence.
 #include <fmt/core.h>
 
-#include "cli/solution.hpp"
-#include "cli/terminal.hpp"
+#include "answers/solution.hpp"
+#include "formats/schemes/vocabulary.hpp"
 #include "formats/sentences.hpp"
 #include "qcn/text.hpp"
 
@@ -54,17 +54,32 @@ std::string headline(const Network& network, const Result& result) {
 
 }  // namespace
 
+std::string format_seconds(double seconds) {
+  if (seconds < 1) return fmt::format("{:.3f} s", seconds);
+  if (seconds < 100) return fmt::format("{:.1f} s", seconds);
+  if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
+  return fmt::format("{:.1f} h", seconds / 3600);
+}
+
+std::string_view verdict_of(const Network& network, const Result& result) {
+  if (result.witness) return network.calculus->closure_decides() ? "consistent" : only_closed;
+  return result.status == Status::infeasible ? "inconsistent" : "unknown";
+}
+
+std::string labels_note(const Network& network) {
+  return network.vocabulary ? ", with the labels of " + printable(scheme_name(network)) : "";
+}
+
 std::string solution_text(const NetworkSolution& solution) {
   const Network& network = *solution.network;
   const Result& result = solution.result;
-  std::string text = fmt::format("{}: {} ({})\n", printable(network.name), headline(network, result),
-                                 format_seconds(result.seconds));
+  std::string text = fmt::format("{}: {} ({}){}\n", printable(network.name), headline(network, result),
+                                 format_seconds(result.seconds), labels_note(network));
   if (solution.conflict) text += listed(network, *solution.conflict, "  ");
   for (std::size_t i = 0; i < result.violated.size(); ++i) {
     const auto [index, holds] = result.violated[i];
-    const Constraint& c = network.constraints[index];
     text += fmt::format("  {}\n    Instead, {}.\n", cited(network, index),
-                        sentence(network, c.from, Relation::of(holds), c.to));
+                        sentence_instead(network, index, holds));
     if (solution.explanations) text += explained(network, (*solution.explanations)[i]);
   }
   return text;

@@ -20,6 +20,15 @@ struct NetworkSolution {
 std::string solution_text(const NetworkSolution& solution);
 std::string solution_json(const NetworkSolution& solution);
 
+/// What `check` says of the result of `decide_consistency`: "consistent", "inconsistent" and so on.
+std::string_view verdict_of(const Network& network, const Result& result);
+
+/// ", with the labels of timeml", to end a verdict's line. Empty if they are the calculus's own names.
+std::string labels_note(const Network& network);
+
+/// "0.004 s", "12.3 s", "4 min", "2.5 h".
+std::string format_seconds(double seconds);
+
 /// For a calculus in which closure is not known to decide consistency.
 inline constexpr std::string_view only_closed = "algebraically closed";
 
