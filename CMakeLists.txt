@@ -38,7 +38,7 @@ endif()
 include(cmake/layers.cmake)
 # Highway compiles the SIMD kernels, which are APART, once for each SIMD target, by including them again.
 maxqcn_layer(qcn LIBRARIES hwy::hwy fmt::fmt APART closure.cpp)
-maxqcn_layer(triangulation USES qcn)
+maxqcn_layer(triangulation USES qcn LIBRARIES Boost::headers)
 maxqcn_layer(generators USES qcn LIBRARIES Boost::headers)
 maxqcn_layer(formats/schemes USES qcn COLD)
 maxqcn_layer(formats USES formats/schemes

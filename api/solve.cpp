@@ -20,7 +20,7 @@ Arrangement arrangement_of(const Witness& witness, const Calculus& calculus) {
   if (const auto* timeline = std::get_if<Timeline>(&witness)) {
     for (const auto [start, end] : *timeline) arrangement.intervals.push_back({start, end});
   } else {
-    for (const auto [from, to, base] : std::get<Scenario>(witness))
+    for (const auto [from, to, base] : *edges_of(witness))
       arrangement.scenario.push_back({from, to, calculus.name_of(base)});
   }
   return arrangement;

@@ -29,9 +29,11 @@ std::optional<Witness> witness_in(const Json& json, const Network& network) {
     }
     return timeline;
   }
-  if (!json.contains("scenario") || json["scenario"].is_null()) return std::nullopt;
+  const bool sparse = !json.contains("scenario") || json["scenario"].is_null();
+  const char* name = sparse ? "sparse_scenario" : "scenario";
+  if (!json.contains(name) || json[name].is_null()) return std::nullopt;
   Scenario scenario;
-  for (const Json& entry : list_of(json["scenario"], {}, "a list of edges")) {
+  for (const Json& entry : list_of(json[name], {}, "a list of edges")) {
     list_of(entry, 3, "[i, j, relation]");
     // What does not fit the network is left for the checker to reject.
     const auto variable = [&](const Json& index) {
@@ -42,6 +44,7 @@ std::optional<Witness> witness_in(const Json& json, const Network& network) {
     scenario.push_back(
         {variable(entry[0]), variable(entry[1]), base.value_or(static_cast<Base>(network.calculus->size()))});
   }
+  if (sparse) return SparseScenario{std::move(scenario)};
   return scenario;
 }
 

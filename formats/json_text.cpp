@@ -80,8 +80,9 @@ void add_witness(Json& json, const Calculus& calculus, const Witness& witness) {
     for (const auto [start, end] : *timeline) intervals.push_back({start, end});
     return;
   }
-  Json& scenario = json["scenario"] = Json::array();
-  for (const auto& [from, to, base] : std::get<Scenario>(witness))
+  Json& scenario = json[std::holds_alternative<Scenario>(witness) ? "scenario" : "sparse_scenario"] =
+      Json::array();
+  for (const auto& [from, to, base] : *edges_of(witness))
     scenario.push_back({from, to, calculus.name_of(base)});
 }
 

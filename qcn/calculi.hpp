@@ -27,7 +27,9 @@ enum : Base { eq, dr, po, pp, ppi };
 }
 namespace point {
 enum : Base { eq, less, greater };
-}
+
+constexpr Base between(std::int64_t x, std::int64_t y) { return x < y ? less : x > y ? greater : eq; }
+}  // namespace point
 
 template <class... Bases>
 constexpr Relation relation_of(Bases... bases) {

@@ -6,6 +6,7 @@
 
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
+#include "qcn/patchwork.hpp"
 #include "qcn/text.hpp"
 
 namespace maxqcn {
@@ -36,6 +37,7 @@ Calculus::Calculus(CalculusDefinition definition)
   for (const Relation entry : definition_.composition) checksum_ = mix(checksum_ ^ entry.bits());
   check_laws();
   build_tables();
+  has_patchwork_ = closure_decides() || prove_patchwork(*this);
 }
 
 void Calculus::check_laws() const {

@@ -60,6 +60,8 @@ class Calculus {
   const Axioms& axioms() const { return definition_.axioms; }
   /// Whether a closed scenario on a chordal graph is known to be consistent.
   bool closure_decides() const { return kind() != CalculusKind::from_file; }
+  /// Whether networks may be triangulated and split: see qcn/patchwork.hpp.
+  bool has_patchwork() const { return has_patchwork_; }
   /// Depends on the tables alone.
   std::uint64_t checksum() const { return checksum_; }
 
@@ -105,6 +107,7 @@ class Calculus {
   unsigned low_bits_;
   std::size_t halves_ = 0;
   std::uint64_t checksum_ = 0;
+  bool has_patchwork_ = false;
   std::array<Base, 16> base_converse_{};
   std::vector<Relation> half_converse_;
   std::vector<Relation> half_composition_;

@@ -16,6 +16,8 @@ inline constexpr std::int64_t total_weight = std::int64_t{1} << 62;
 
 /// Closure, and the solvers built on it, keep a cell for every pair of variables.
 inline constexpr std::size_t matrix_variables = 10'000;
+/// Without the patchwork property every triangle counts, and just checking an answer takes cubic time.
+inline constexpr std::size_t variables_without_patchwork = 1000;
 inline constexpr std::size_t chordal_edges = 20'000'000;
 /// A clause costs the SAT solver about 100 bytes.
 inline constexpr std::size_t clauses = 40'000'000;

@@ -1,10 +1,13 @@
 // This is what makes an answer trustworthy, so it reads the network itself and uses nothing from search/.
 #include "qcn/witness.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
+#include "qcn/derivation.hpp"
 #include "qcn/text.hpp"
+#include "qcn/timeline.hpp"
 
 namespace maxqcn {
 namespace {
@@ -46,45 +49,122 @@ Recount recount_timeline(const Network& network, const Timeline& timeline) {
                           [&](Variable a, Variable b) { return allen::between(timeline[a], timeline[b]); });
 }
 
-Graph graph_of(const Network& network, const Scenario& scenario) {
-  std::vector<Edge> edges;
-  for (const auto& [from, to, base] : scenario) {
-    if (from >= network.size || to >= network.size || from == to || base >= network.calculus->size()) {
-      throw BadWitness("the scenario's entry for " + pair_name(from, to) + " does not fit the network");
+// A scenario that can be looked up by pair.
+struct LaidOut {
+  Graph graph;
+  std::vector<Base> bases;  // By edge.
+
+  LaidOut(const Calculus& calculus, Variable size, const Scenario& scenario) : bases(scenario.size()) {
+    std::vector<Edge> edges;
+    edges.reserve(scenario.size());
+    for (const auto& [from, to, base] : scenario) {
+      if (from >= size || to >= size || from == to || base >= calculus.size())
+        throw BadWitness("the scenario's entry for " + pair_name(from, to) + " does not fit the network");
+      edges.push_back({from, to});
     }
-    edges.push_back({from, to});
+    graph = Graph(size, std::move(edges));
+    if (graph.edges().size() != scenario.size()) throw BadWitness("the scenario gives a pair twice");
+    for (const auto& [from, to, base] : scenario)
+      bases[*graph.find(from, to)] = from < to ? base : calculus.converse(base);
   }
-  Graph graph(network.size, std::move(edges));
-  if (graph.edges().size() != scenario.size()) throw BadWitness("the scenario gives a pair twice");
-  if (!is_chordal(graph)) throw BadWitness("the scenario's graph is not chordal, so closure proves nothing");
-  return graph;
+};
+
+// In the order of maximum cardinality search, each triangle is a variable, an earlier neighbour of it, and an
+// earlier neighbour of both.
+void check_triangles(const Calculus& calculus, const LaidOut& scenario) {
+  struct Earlier {
+    Variable variable;
+    Base base;
+  };
+  const std::vector<Variable> order = maximum_cardinality_order(scenario.graph);
+  const std::vector<Variable> position = positions_in(order);
+  std::vector<Earlier> earlier;
+  std::vector<std::size_t> first{0};  // By position.
+  const auto earlier_than = [&](Variable v) {
+    return std::span(earlier).first(first[position[v] + 1]).subspan(first[position[v]]);
+  };
+  std::vector<Relation> row(order.size(), calculus.universal());
+  for (const Variable v : order) {
+    for (const auto [u, edge] : scenario.graph.neighbours(v)) {
+      if (position[u] > position[v]) continue;
+      earlier.push_back({u, v < u ? scenario.bases[edge] : calculus.converse(scenario.bases[edge])});
+      row[u] = Relation::of(earlier.back().base);
+    }
+    first.push_back(earlier.size());
+    for (const auto [u, vu] : earlier_than(v)) {
+      for (const auto [w, uw] : earlier_than(u)) {
+        if (calculus.compose(vu, uw).intersects(row[w])) continue;
+        std::array corners{v, u, w};
+        std::ranges::sort(corners);
+        throw BadWitness("the relations between " + std::to_string(corners[0]) + ", " +
+                         pair_name(corners[1], corners[2]) + " contradict each other");
+      }
+    }
+    for (const Earlier& neighbour : earlier_than(v)) row[neighbour.variable] = calculus.universal();
+  }
 }
 
-Recount recount_scenario(const Network& network, const Scenario& scenario) {
-  const Calculus& calculus = *network.calculus;
-  const Graph graph = graph_of(network, scenario);
-  std::vector<Base> bases(scenario.size());
-  for (const auto& [from, to, base] : scenario) {
-    bases[*graph.find(from, to)] = from < to ? base : calculus.converse(base);
+void check_closed(const Calculus& calculus, const LaidOut& scenario) {
+  const std::size_t size = scenario.graph.size();
+  if (!calculus.has_patchwork() && 2 * scenario.bases.size() + size < size * size) {
+    throw BadWitness(calculus.name() +
+                     " is not known to have the patchwork property, so the scenario must relate every pair");
   }
-  graph.for_each_triangle([&](Graph::Triangle triangle) {
-    if (calculus.compose(bases[triangle.ij], bases[triangle.jk]).contains(bases[triangle.ik])) return;
-    const Edge jk = graph.edges()[triangle.jk];
-    throw BadWitness("the relations between " + std::to_string(graph.edges()[triangle.ij].from) + ", " +
-                     pair_name(jk.from, jk.to) + " contradict each other");
-  });
-  return count_violations(network, [&](Variable a, Variable b) {
-    const std::optional<EdgeId> edge = graph.find(a, b);
-    if (!edge) throw BadWitness("the scenario has no relation between " + pair_name(a, b));
-    return a < b ? bases[*edge] : calculus.converse(bases[*edge]);
-  });
+  if (!is_chordal(scenario.graph))
+    throw BadWitness("the scenario's graph is not chordal, so closure proves nothing");
+  check_triangles(calculus, scenario);
+}
+
+Scenario extend(const Graph& graph, const Calculus& calculus, const LaidOut& sparse) {
+  if (!calculus.closure_decides()) throw BadWitness("a sparse scenario proves nothing in a calculus file");
+  if (is_about_regions(calculus.kind())) {
+    std::vector<Facts> asserted;
+    asserted.reserve(sparse.bases.size());
+    for (const Base base : sparse.bases) asserted.push_back(Predicates::of(calculus).of(base));
+    return derived_scenario(calculus, Derivation(calculus, sparse.graph, asserted), graph);
+  }
+  const Endpoints& endpoints = Endpoints::of(calculus);
+  const Places places = endpoints.places_of(graph.size(), scenario_on(sparse.graph, sparse.bases));
+  Scenario scenario;
+  scenario.reserve(graph.edges().size());
+  for (const Edge edge : graph.edges())
+    scenario.push_back({edge.from, edge.to, endpoints.between(places, edge)});
+  return scenario;
+}
+
+void check_sparse(const Calculus& calculus, const LaidOut& scenario) {
+  auto stated = scenario.bases.begin();
+  for (const auto& [from, to, base] : extend(scenario.graph, calculus, scenario)) {
+    if (base != *stated++)
+      throw BadWitness("the relation between " + pair_name(from, to) + " contradicts what the others imply");
+  }
 }
 
 }  // namespace
 
+const Scenario* edges_of(const Witness& witness) {
+  const auto* sparse = std::get_if<SparseScenario>(&witness);
+  return sparse != nullptr ? &sparse->edges : std::get_if<Scenario>(&witness);
+}
+
 Recount recount(const Network& network, const Witness& witness) {
   if (const auto* timeline = std::get_if<Timeline>(&witness)) return recount_timeline(network, *timeline);
-  return recount_scenario(network, std::get<Scenario>(witness));
+  const Calculus& calculus = *network.calculus;
+  const LaidOut scenario(calculus, network.size, *edges_of(witness));
+  if (std::holds_alternative<SparseScenario>(witness)) {
+    check_sparse(calculus, scenario);
+  } else {
+    check_closed(calculus, scenario);
+  }
+  return count_violations(network, [&](Variable a, Variable b) {
+    const std::optional<EdgeId> edge = scenario.graph.find(a, b);
+    if (!edge) throw BadWitness("the scenario has no relation between " + pair_name(a, b));
+    return a < b ? scenario.bases[*edge] : calculus.converse(scenario.bases[*edge]);
+  });
+}
+
+Scenario extended_to(const Graph& graph, const Calculus& calculus, const SparseScenario& sparse) {
+  return extend(graph, calculus, LaidOut(calculus, graph.size(), sparse.edges));
 }
 
 Scenario scenario_on(const Graph& graph, const std::vector<Base>& bases) {

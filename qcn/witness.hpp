@@ -22,10 +22,20 @@ struct ScenarioEdge {
   bool operator==(const ScenarioEdge&) const = default;
 };
 
-/// One base relation on each edge of a chordal graph.
+/// One base relation on each edge of a chordal graph; without the patchwork property, on every pair.
 using Scenario = std::vector<ScenarioEdge>;
 
-using Witness = std::variant<Timeline, Scenario>;
+/// One base relation on each edge of any graph, for a network too large to triangulate. In a built-in
+/// calculus their consistency can still be checked without search.
+struct SparseScenario {
+  Scenario edges;
+  bool operator==(const SparseScenario&) const = default;
+};
+
+using Witness = std::variant<Timeline, Scenario, SparseScenario>;
+
+/// The relations of either kind of scenario. Null for a timeline.
+const Scenario* edges_of(const Witness& witness);
 
 struct Violation {
   std::size_t constraint = 0;  ///< Its position in the network.
@@ -46,6 +56,10 @@ class BadWitness : public std::runtime_error {
 
 /// Checks the witness, with no search, and lists what it violates. Throws BadWitness.
 Recount recount(const Network& network, const Witness& witness);
+
+/// The relations, on the edges of another graph, of one arrangement that the sparse scenario describes.
+/// Throws BadWitness if it finds that there is none.
+Scenario extended_to(const Graph& graph, const Calculus& calculus, const SparseScenario& sparse);
 
 /// `bases[e]` on each edge e of the graph.
 Scenario scenario_on(const Graph& graph, const std::vector<Base>& bases);

@@ -31,10 +31,13 @@ CoreSearch::Core CoreSearch::failed_among(Core goals) const {
 }
 
 // Tries to do without each goal, lightest first, but gives up on any that takes long.
-CoreSearch::Core CoreSearch::minimised(Core core) {
-  constexpr Work patience = 100;  // In conflicts. A smaller core is seldom worth more.
+CoreSearch::Core CoreSearch::minimised(Core core, std::optional<Work> turn) {
+  constexpr Work patience = 100;   // In conflicts. A smaller core is seldom worth more.
+  constexpr Work most_turns = 20;  // A core of hundreds would keep the other searches waiting.
+  const Work start = search_.work();
   std::ranges::stable_sort(core, {}, [&](std::size_t goal) { return goals_[goal].weight; });
   for (const std::size_t candidate : Core(core)) {
+    if (turn && search_.work() - start > most_turns * *turn) break;
     Core rest = core;
     if (core.size() == 1 || std::erase(rest, candidate) == 0) continue;
     if (solve(rest, patience) == SatAnswer::unsatisfiable) core = failed_among(rest);
@@ -101,6 +104,8 @@ void CoreSearch::run(std::optional<Work> conflicts) {
   for (const Work start = search_.work(); !bounds_.closed();) {
     const Work used = search_.work() - start;
     if (conflicts && used >= *conflicts) return;
+    constexpr Effort effort_of_goal = 20;
+    search_.exert(effort_of_goal * goals_.size());
     harden();
     Core assumed;
     for (std::size_t goal = 0; goal < goals_.size(); ++goal) {
@@ -110,7 +115,7 @@ void CoreSearch::run(std::optional<Work> conflicts) {
     if (answer == SatAnswer::undecided) return;
     if (answer == SatAnswer::satisfiable) {
       after_model();
-    } else if (const Core core = minimised(failed_among(assumed)); core.empty()) {
+    } else if (const Core core = minimised(failed_among(assumed), conflicts); core.empty()) {
       bounds_.prove(bounds_.upper());
     } else {
       pay_for(core);

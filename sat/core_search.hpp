@@ -13,6 +13,8 @@ class CoreSearch {
 
   /// Carries on for about so many conflicts, or until the bounds meet.
   void run(std::optional<Work> conflicts = std::nullopt);
+  /// The bound that the cores alone have proved.
+  Cost paid() const { return paid_; }
 
  private:
   /// At least one of the inputs is true and paid for. Each further one costs `weight`.
@@ -32,7 +34,7 @@ class CoreSearch {
 
   SatAnswer solve(const Core& goals, std::optional<Work> conflicts);
   Core failed_among(Core goals) const;
-  Core minimised(Core core);
+  Core minimised(Core core, std::optional<Work> turn);
   void pay_for(const Core& core);
   void price_next_count(std::size_t index);
   void after_model();

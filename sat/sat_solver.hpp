@@ -40,6 +40,8 @@ class SatSolver : public ClauseSink {
   static constexpr Work no_limit = ~Work{0};
 
   Search& search() const { return search_; }
+  /// Of a call that did so much work.
+  virtual Effort effort_of_call(Work work);
   virtual void add(Clause clause) = 0;
   virtual void add_selector(Literal selector) = 0;
   virtual SatAnswer decide(Clause assumptions, Work conflicts) = 0;

@@ -5,10 +5,32 @@
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
 
+#include <cassert>
+
 namespace maxqcn {
+namespace {
+
+Graph chordal_graph_of(const Objective& objective, Triangulation method, const Poll& poll) {
+  if (objective.calculus->has_patchwork()) return triangulate(objective.graph(), method, poll);
+  if (objective.size > limits::variables_without_patchwork) {
+    throw UserError(
+        "the calculus " + objective.calculus->name() +
+        " is not known to have the patchwork property, so every pair must be related; that limits "
+        "a network to " +
+        count_of(limits::variables_without_patchwork, "variable"));
+  }
+  return complete_graph(objective.size);
+}
+
+}  // namespace
 
 ChordalProblem::ChordalProblem(const Objective& objective, Triangulation method, const Poll& poll)
-    : objective_(&objective), graph_(triangulate(objective.graph(), method, poll)) {
+    : ChordalProblem(objective, chordal_graph_of(objective, method, poll)) {}
+
+ChordalProblem::ChordalProblem(const Objective& objective, Graph chordal)
+    : objective_(&objective), graph_(std::move(chordal)) {
+  assert(calculus().has_patchwork() ||
+         2 * graph_.edges().size() + graph_.size() == std::size_t{graph_.size()} * graph_.size());
   static const PairCost free_pair;
   auto next = objective.pairs.begin();
   for (const Edge edge : graph_.edges()) {
@@ -24,6 +46,14 @@ Cost ChordalProblem::cost(const Bases& bases) const {
     if (!wanted_[edge].contains(bases[edge])) total += pair(edge).of(bases[edge]);
   }
   return total;
+}
+
+Poll closure_poller(Search& search, Variable size) {
+  constexpr Effort revisions_between_polls = 4096, effort_of_revision = 40;
+  return [&search, effort = revisions_between_polls * (effort_of_revision + size / 2)] {
+    search.exert(effort);
+    search.poll();
+  };
 }
 
 Option triangulation_option(std::string values) {

@@ -16,7 +16,10 @@ using Bases = std::vector<Base>;
 
 class ChordalProblem {
  public:
+  /// A calculus without the patchwork property gets the complete graph, whatever the method.
   ChordalProblem(const Objective& objective, Triangulation method, const Poll& poll = {});
+  /// The graph must have every pair of the objective.
+  ChordalProblem(const Objective& objective, Graph chordal);
 
   const Objective& objective() const { return *objective_; }
   const Calculus& calculus() const { return *objective_->calculus; }
@@ -41,6 +44,9 @@ class ChordalProblem {
   std::vector<const PairCost*> pairs_;
   std::vector<Relation> wanted_;
 };
+
+/// For a Closure on so many variables: polls, and counts the effort of the revisions since the last poll.
+Poll closure_poller(Search& search, Variable size);
 
 /// The `triangulation` option, with the default first in `values`.
 Option triangulation_option(std::string values = "fill-in|mcs|none");

@@ -45,7 +45,7 @@ HornSearch::HornSearch(const ChordalProblem& problem, Search& search, Bounds& bo
       bounds_(bounds),
       closure_(problem.calculus(), problem.graph()),
       failures_(problem.edges(), 1) {
-  closure_.set_poll(search.poller());
+  closure_.set_poll(closure_poller(search, problem.graph().size()));
   for (EdgeId id = 0; id < problem.edges(); ++id) {
     closure_.narrow(problem.graph().edges()[id].from, problem.graph().edges()[id].to, problem.wanted(id));
   }
@@ -92,6 +92,7 @@ void HornSearch::descend(Work failures) {
     const std::optional<EdgeId> selected = select();
     if (!selected) return conclude(true);
     search_.spend();
+    search_.exert(effort_of_open_edge * open_.size());
     const Edge edge = problem_.graph().edges()[*selected];
     const Relation piece = tables_->piece[closure_.at(edge).bits()];
     path.push_back({edge, closure_.at(edge) - piece, closure_.mark()});

@@ -23,6 +23,8 @@ class HornSearch {
   /// A restart comes after so many failures, and each later one after a quarter more.
   static constexpr Work first_patience = 100, patience_growth_divisor = 4;
 
+  static constexpr Effort effort_of_open_edge = 3;
+
   struct Tables;
   struct Decision {
     Edge edge;

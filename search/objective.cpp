@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <numeric>
 
 #include "qcn/limits.hpp"
@@ -63,6 +64,49 @@ Cost Objective::weight_unit() const {
     for (const Term& term : pair.terms) unit = term.hard ? unit : std::gcd(unit, term.weight);
   }
   return std::max<Cost>(unit, 1);
+}
+
+double Objective::mean_weight() const {
+  double total = 0;
+  double count = 0;
+  for (const PairCost& pair : pairs) {
+    for (const Term& term : pair.terms) {
+      total += term.hard ? 0 : static_cast<double>(term.weight);
+      count += term.hard ? 0 : 1;
+    }
+  }
+  return count == 0 ? 1 : total / count;
+}
+
+std::vector<Base> Objective::relations_in(const Witness& witness) const {
+  std::vector<Base> relations;
+  relations.reserve(pairs.size());
+  if (const auto* timeline = std::get_if<Timeline>(&witness)) {
+    for (const PairCost& pair : pairs)
+      relations.push_back(allen::between((*timeline)[pair.edge.from], (*timeline)[pair.edge.to]));
+    return relations;
+  }
+  // Solvers list a scenario's edges in the order of the pairs.
+  for (const auto& [from, to, base] : *edges_of(witness)) {
+    if (relations.size() < pairs.size() && pairs[relations.size()].edge == Edge{from, to})
+      relations.push_back(base);
+  }
+  assert(relations.size() == pairs.size());
+  return relations;
+}
+
+Cost Objective::cost_of(const std::vector<Base>& relations) const {
+  Cost cost = constant;
+  for (std::size_t pair = 0; pair < pairs.size(); ++pair) cost += pairs[pair].of(relations[pair]);
+  return cost;
+}
+
+SparseScenario Objective::sparse_scenario(const std::vector<Base>& relations) const {
+  SparseScenario scenario;
+  scenario.edges.reserve(pairs.size());
+  for (std::size_t pair = 0; pair < pairs.size(); ++pair)
+    scenario.edges.push_back({pairs[pair].edge.from, pairs[pair].edge.to, relations[pair]});
+  return scenario;
 }
 
 Objective objective_of(const Network& network) {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "qcn/network.hpp"
+#include "qcn/witness.hpp"
 
 namespace maxqcn {
 
@@ -29,6 +29,9 @@ struct PairCost {
     return cost;
   }
   Cost of(Base base) const { return least(Relation::of(base)); }
+  bool forbids(Base base) const {
+    return !terms.empty() && terms.back().hard && !terms.back().relation.contains(base);
+  }
 };
 
 struct Objective {
@@ -43,6 +46,14 @@ struct Objective {
   Cost cost_if_all_equal() const;
   /// The greatest common divisor of the soft weights; 1 if there are none.
   Cost weight_unit() const;
+  /// Of the soft terms; 1 if there are none.
+  double mean_weight() const;
+
+  /// The witness's relation on each pair.
+  std::vector<Base> relations_in(const Witness& witness) const;
+  /// These two take a relation for each pair.
+  Cost cost_of(const std::vector<Base>& relations) const;
+  SparseScenario sparse_scenario(const std::vector<Base>& relations) const;
 };
 
 Objective objective_of(const Network& network);

@@ -17,6 +17,10 @@ namespace maxqcn {
 /// Effort in the solver's own unit: moves, nodes, conflicts. The same seed and work give the same answer.
 using Work = std::uint64_t;
 
+/// An estimate of processor time, in nanoseconds, made from counts alone. Searches that share a run divide it
+/// fairly by this, and the run still repeats exactly.
+using Effort = std::uint64_t;
+
 struct Progress {
   double seconds = 0;
   std::optional<Cost> cost;
@@ -54,8 +58,9 @@ struct OutsideRun {
 
 struct Result {
   Status status = Status::unknown;
-  std::optional<Witness> witness;  ///< Checked. A Timeline for Allen's calculus, else a Scenario.
-  Cost cost = 0;                   ///< Meaningful only with a witness.
+  std::optional<Witness>
+      witness;    ///< Checked. A Timeline for Allen's calculus, else a scenario of either kind.
+  Cost cost = 0;  ///< Meaningful only with a witness.
   Cost lower_bound = 0;
   std::vector<Violation> violated;
   Work work = 0;

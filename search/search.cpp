@@ -4,7 +4,7 @@
 #include <ctime>
 #include <stdexcept>
 
-#include "qcn/timeline.hpp"
+#include "search/final_form.hpp"
 
 namespace maxqcn {
 namespace {
@@ -82,13 +82,8 @@ void Search::bounds_changed() {
 }
 
 void Search::check_answer() {
-  Witness witness = *bounds_.witness();
   try {
-    if (network_.calculus->kind() == CalculusKind::allen) {
-      const auto* scenario = std::get_if<Scenario>(&witness);
-      witness =
-          scenario != nullptr ? timeline_of(network_.size, *scenario) : ranked(std::get<Timeline>(witness));
-    }
+    Witness witness = final_form(network_, *bounds_.witness());
     Recount counted = recount(network_, witness);
     if (counted.breaks_hard) throw BadWitness("it breaks a hard constraint");
     if (counted.cost != bounds_.upper()) throw BadWitness("it does not have the cost claimed");

@@ -53,6 +53,9 @@ class Search {
   void count_work() { ++result_.work; }
   bool exhausted();
 
+  void exert(Effort effort) { effort_ += effort; }
+  Effort effort() const { return effort_; }
+
   Work work() const { return result_.work; }
   double seconds() const;
   /// None under a work limit, because threads would make the run unrepeatable.
@@ -74,6 +77,7 @@ class Search {
   bool processor_time_;
   double processor_start_;
   double next_look_ = 0;
+  Effort effort_ = 0;
   Objective objective_;
   Random random_;
   Bounds bounds_;

@@ -25,6 +25,7 @@ class Engine {
   explicit Engine(ChainMatrix chains) : state_(std::move(chains)) {}
 
   Var variables() const { return state_.variables(); }
+  std::uint64_t assignments() const { return state_.assignments(); }
   void add_variable(float emphasis);
   void set_emphasis(Var variable, float emphasis) { activity_.set_emphasis(variable, emphasis); }
   /// The value to try next for the literal's variable.

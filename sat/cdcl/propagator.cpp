@@ -73,6 +73,7 @@ void Propagator::backtrack(Level level) {
     assert(!chains_.covers(lit) || chains_.knows(lit));
     if (chains_.covers(lit)) chains_.toggle(lit);
   }
+  undone_ += assigned_ - level_starts_[level];
   propagated_ = assigned_ = level_starts_[level];
   level_starts_.resize(level);
 }

@@ -18,6 +18,8 @@ class Propagator {
   Truth truth(Lit lit) const { return truth_[code(lit)]; }
   Level level() const { return static_cast<Level>(level_starts_.size()); }
   Level level_of(Lit lit) const { return causes_[var(lit)].level; }
+  /// The literals assigned so far, those undone included.
+  std::uint64_t assignments() const { return undone_ + assigned_; }
   Lits trail() const { return {trail_.data(), assigned_}; }
   /// The literals assigned above that level.
   Lits trail_above(Level level) const { return trail().subspan(level_starts_[level]); }
@@ -72,6 +74,7 @@ class Propagator {
   std::vector<Cause> causes_;
   std::vector<Lit> trail_;
   std::size_t assigned_ = 0, propagated_ = 0;
+  std::uint64_t undone_ = 0;
   std::vector<std::size_t> level_starts_;
   std::array<Lit, 3> short_conflict_{};
   std::optional<ClauseRef> long_conflict_;

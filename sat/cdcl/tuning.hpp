@@ -24,6 +24,8 @@ inline constexpr std::uint32_t glue_kept_for_good = 2;
 inline constexpr unsigned deepest_minimising = 200;
 /// So many decisions without a conflict take about as long as a conflict.
 inline constexpr unsigned decisions_as_one_conflict = 64;
+/// Estimates of effort, fitted to measured times.
+inline constexpr std::uint64_t effort_of_assignment = 60, effort_of_conflict = 4000, effort_of_variable = 150;
 
 /// Clauses of higher glue cost the other threads more than they save.
 inline constexpr std::uint32_t most_shared_glue = 10;

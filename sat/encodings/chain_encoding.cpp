@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <utility>
 
 #include "sat/cdcl/engine.hpp"
 
@@ -35,12 +36,19 @@ class ChainSolver final : public SatSolver {
   const std::vector<Lit>& translated(Clause clause) {
     while (engine_.variables() < static_cast<cdcl::Var>(variables())) {
       search().poll_now_and_then(engine_.variables());
+      search().exert(tuning::effort_of_variable);
       engine_.add_variable(engine_.variables() < predicates_ ? tuning::predicate_emphasis
                                                              : tuning::counter_emphasis);
     }
     lits_.resize(clause.size());
     std::ranges::transform(clause, lits_.begin(), lit_of);
     return lits_;
+  }
+
+  Effort effort_of_call(Work work) override {
+    const std::uint64_t before = std::exchange(assignments_, engine_.assignments());
+    return tuning::effort_of_conflict * work +
+           tuning::effort_of_assignment * (std::max(assignments_, before) - before + lits_.size());
   }
 
   void add(Clause clause) override { engine_.add(translated(clause)); }
@@ -91,6 +99,7 @@ class ChainSolver final : public SatSolver {
 
   cdcl::Engine engine_;
   std::size_t predicates_;
+  std::uint64_t assignments_ = 0;
   std::vector<Lit> lits_;
 };
 

@@ -21,27 +21,20 @@ constexpr std::int64_t least_gap = 3;
 // In mean soft weights. Dear enough to be mended first, yet a search can pass through it.
 constexpr Guide hard_guide_factor = 16;
 
+}  // namespace
+
 Guide guide_of(const PairCost& pair, Base base, GuideScale scale) {
   const Cost cost = pair.of(base);
   if (cost == 0) return 0;
-  if (pair.terms.back().hard && !pair.terms.back().relation.contains(base)) return scale.hard;
+  if (pair.forbids(base)) return scale.hard;
   return static_cast<Guide>(
       std::clamp(std::round(static_cast<double>(cost) * scale.per_cost), 1.0, double{most_guide}));
 }
 
-}  // namespace
-
 GuideScale mean_weight_guides(const Objective& objective) {
-  double total = 0;
-  double count = 0;
-  for (const PairCost& pair : objective.pairs) {
-    for (const Term& term : pair.terms) {
-      total += term.hard ? 0 : static_cast<double>(term.weight);
-      count += term.hard ? 0 : 1;
-    }
-  }
-  return count == 0 ? GuideScale{1, guide_unit}
-                    : GuideScale{guide_unit * count / total, hard_guide_factor * guide_unit};
+  const auto is_soft = [](const PairCost& pair) { return !pair.terms.empty() && !pair.terms.front().hard; };
+  if (std::ranges::none_of(objective.pairs, is_soft)) return {1, guide_unit};
+  return {guide_unit / objective.mean_weight(), hard_guide_factor * guide_unit};
 }
 
 void require_intervals(const Options& /*options*/, const Calculus& calculus) {
@@ -103,10 +96,8 @@ void EndpointOrder::spread_out() {
 void EndpointOrder::set_multiplier(EdgeId pair, Guide multiplier) {
   if (multiplied_.empty()) multiplied_ = guides_;
   for (const std::size_t side : {2 * std::size_t{pair}, 2 * std::size_t{pair} + 1}) {
-    for (Base base = 0; base < allen::count; ++base) {
-      multiplied_[side][base] = static_cast<Guide>(
-          std::min<std::int64_t>(std::int64_t{guides_[side][base]} * multiplier, most_guide));
-    }
+    for (Base base = 0; base < allen::count; ++base)
+      multiplied_[side][base] = multiplied(guides_[side][base], multiplier);
   }
 }
 

@@ -21,6 +21,10 @@ struct GuideScale {
 inline constexpr Guide guide_unit = 16;
 /// The mean soft weight becomes `guide_unit`.
 GuideScale mean_weight_guides(const Objective& objective);
+Guide guide_of(const PairCost& pair, Base base, GuideScale scale);
+inline Guide multiplied(Guide guide, Guide multiplier) {
+  return static_cast<Guide>(std::min<std::int64_t>(std::int64_t{guide} * multiplier, most_guide));
+}
 
 class EndpointOrder {
  public:

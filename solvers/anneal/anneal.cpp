@@ -2,8 +2,10 @@
 #include "solvers/anneal/anneal.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <limits>
+#include <utility>
+
+#include "solvers/anneal/tuning.hpp"
 
 namespace maxqcn {
 namespace {
@@ -18,100 +20,142 @@ double decay(double x) {
 
 }  // namespace
 
-Annealer::Annealer(const Objective& objective, Search& search, Bounds& bounds)
-    : objective_(objective),
+Annealer::Annealer(std::unique_ptr<Walk> walk, const Objective& objective, Search& search, Bounds& bounds,
+                   Start start)
+    : walk_(std::move(walk)),
+      objective_(objective),
       search_(search),
       bounds_(bounds),
-      order_(objective, mean_weight_guides(objective), search.random(), search.poller()) {
-  start_episode(true);
+      start_(std::move(start)),
+      sweeps_(start_ ? annealing::first_reheated_sweeps : annealing::first_sweeps),
+      pressed_(!start_),
+      hottest_(start_ ? annealing::first_reheat : annealing::hottest),
+      least_(std::numeric_limits<Cost>::max()),
+      least_of_episode_(least_),
+      pressure_(objective.pairs.size()),
+      firmness_(objective.pairs.size()),
+      multipliers_(objective.pairs.size()) {
+  start_episode();
 }
 
 void Annealer::set_temperature(double temperature) {
   const double step = decay(1 / (temperature * guide_unit * annealing::multiplier_unit));
   odds_.clear();
-  double odds = 1;
-  while (odds >= annealing::least_odds) {
+  for (double odds = 1; odds >= annealing::least_odds; odds *= step)
     odds_.push_back(static_cast<std::uint32_t>(odds * annealing::best_odds));
-    odds *= step;
-  }
+  search_.exert(annealing::effort_of_odds * odds_.size());
 }
 
-void Annealer::start_episode(bool pressed) {
-  pressed_ = pressed;
+void Annealer::set_multiplier(EdgeId pair) {
+  const auto multiplier = static_cast<Guide>(
+      annealing::multiplier_unit * (1 + annealing::multiplier_rounding + pressure_[pair] + firmness_[pair]));
+  if (std::exchange(multipliers_[pair], multiplier) != multiplier) walk_->set_multiplier(pair, multiplier);
+}
+
+void Annealer::start_episode() {
   sweep_ = 0;
-  pressure_.assign(objective_.pairs.size(), 0);
+  start_ ? walk_->reset(start_()) : walk_->randomise();
+  start_cost_ = least_of_episode_ = walk_->cost();
   for (EdgeId pair = 0; pair < pressure_.size(); ++pair) {
     search_.poll_now_and_then(pair);
-    order_.set_multiplier(pair, annealing::multiplier_unit);
+    pressure_[pair] = 0;
+    set_multiplier(pair);
   }
-  if (pressed) set_temperature(annealing::pressed_temperature);
+  search_.exert(annealing::effort_of_starting_pair * pressure_.size());
+}
+
+void Annealer::plan_next_episode() {
+  if (start_) {
+    // The right heat is the one at which about every other episode ends worse than it began.
+    hottest_ *= walk_->cost() > start_cost_ ? 1 / annealing::reheat_step : annealing::reheat_step;
+    hottest_ = std::clamp(hottest_, annealing::frozen, annealing::hottest);
+    if (least_of_episode_ == start_cost_) sweeps_ += 1 + sweeps_ / annealing::sweep_growth_divisor;
+  } else {
+    std::size_t violations = 0;
+    for (EdgeId pair = 0; pair < pressure_.size(); ++pair)
+      violations += objective_.pairs[pair].of(walk_->relation(pair)) > 0 ? 1U : 0U;
+    pressed_ = static_cast<double>(violations) <= annealing::most_pressed_violations * objective_.size;
+    const bool length_pays = sweeps_ < annealing::doubling_sweeps || least_of_episode_ < least_;
+    sweeps_ += length_pays ? sweeps_ : sweeps_ / annealing::sweep_growth_divisor;
+  }
+  least_ = least();
 }
 
 void Annealer::press() {
-  const auto multiplier = [](double pressure) {
-    return static_cast<Guide>(annealing::multiplier_unit * (1 + annealing::multiplier_rounding + pressure));
-  };
   for (EdgeId pair = 0; pair < pressure_.size(); ++pair) {
-    const double before = pressure_[pair];
-    const double after =
-        before * annealing::pressure_kept + (order_.violates(pair) ? annealing::pressure_rise : 0);
-    pressure_[pair] = multiplier(after) == annealing::multiplier_unit ? 0 : after;
-    if (multiplier(after) != multiplier(before)) order_.set_multiplier(pair, multiplier(after));
+    const bool violated = objective_.pairs[pair].of(walk_->relation(pair)) > 0;
+    if (!violated && pressure_[pair] == 0) continue;
+    const double pressure =
+        pressure_[pair] * annealing::pressure_kept + (violated ? annealing::pressure_rise : 0);
+    pressure_[pair] = pressure < annealing::multiplier_rounding ? 0 : static_cast<float>(pressure);
+    set_multiplier(pair);
   }
+  search_.exert(annealing::effort_of_pressing_pair * pressure_.size());
+}
+
+void Annealer::insist_on_hard_constraints() {
+  for (EdgeId pair = 0; pair < firmness_.size(); ++pair) {
+    if (objective_.pairs[pair].forbids(walk_->relation(pair))) {
+      firmness_[pair] = std::min(firmness_[pair] + annealing::firmness_rise, annealing::most_firmness);
+    } else {
+      firmness_[pair] *= annealing::firmness_kept;
+    }
+    set_multiplier(pair);
+  }
+  search_.exert(annealing::effort_of_pressing_pair * pressure_.size());
+}
+
+// Every episode ends with a quench, since a large network is never without some violations that are mere
+// heat.
+double Annealer::temperature() const {
+  const double progress = (sweep_ + 1.0) / sweeps_;
+  const double first = pressed_ ? annealing::pressed_temperature : hottest_;
+  const double last = pressed_ ? first : first * annealing::coldest / annealing::hottest;
+  const double quench_from = 1 - annealing::quenched_share;
+  if (progress <= quench_from) return first + (last - first) * progress / quench_from;
+  return std::max(annealing::frozen, last * (1 - progress) / annealing::quenched_share);
+}
+
+void Annealer::offer() {
+  least_of_episode_ = std::min(least_of_episode_, walk_->cost());
+  bounds_.offer(walk_->cost(), [&] { return walk_->witness(); });
 }
 
 void Annealer::start_sweep() {
-  order_.offer(bounds_);
+  offer();
   if (sweep_ == sweeps_) {
-    std::size_t violations = 0;
-    for (EdgeId pair = 0; pair < pressure_.size(); ++pair) violations += order_.violates(pair) ? 1U : 0U;
-    sweeps_ += sweeps_ < annealing::doubling_sweeps ? sweeps_ : sweeps_ / annealing::sweep_growth_divisor;
-    order_.randomise();
-    start_episode(static_cast<double>(violations) <= annealing::most_pressed_violations * objective_.size);
+    plan_next_episode();
+    start_episode();
   }
-  if (pressed_) {
-    press();
-  } else {
-    set_temperature(annealing::hottest + (annealing::coldest - annealing::hottest) * sweep_ / sweeps_);
-  }
+  if (pressed_) press();
+  if (walk_->cost() >= objective_.hard_weight) insist_on_hard_constraints();
+  if (const double now = temperature(); now != temperature_) set_temperature(temperature_ = now);
   ++sweep_;
 }
 
-void Annealer::move(Variable variable) {
-  SlotTable& table = order_.lift(variable);
-  const Guide least = table.scan({order_.current().cost, static_cast<Guide>(odds_.size()) - 1});
-  const auto odds_of = [&](const SlotCell& cell) {
-    return odds_[static_cast<std::size_t>(cell.cost - least)] *
-           annealing::odds_by_shared_endpoints[cell.start % 2 + cell.end % 2];
-  };
-  std::uint64_t total = 0;
-  for (const SlotCell& cell : table.cheap) total += odds_of(cell);
-  assert(total > 0);
-  std::uint64_t draw = search_.random().below(total);
-  auto cell = table.cheap.begin();
-  for (; draw >= odds_of(*cell); ++cell) draw -= odds_of(*cell);
-  order_.put(*cell);
-}
-
-void Annealer::run(Work moves) {
-  for (; moves > 0 && !bounds_.closed(); --moves) {
-    if (next_ == 0) start_sweep();
+void Annealer::run(Effort effort) {
+  for (const Effort start = search_.effort(); search_.effort() - start < effort && !bounds_.closed();) {
+    if (next_site_ == 0) start_sweep();
     search_.spend();
-    move(next_);
-    next_ = (next_ + 1) % objective_.size;
-    if (objective_.size <= annealing::copied_at_once) order_.offer(bounds_);
+    walk_->move(next_site_, odds_);
+    if (++next_site_ == walk_->sites()) next_site_ = 0;
+    if (objective_.size <= annealing::copied_at_once) offer();
   }
 }
 
 Solver anneal_solver() {
-  return {"anneal",
-          "simulated annealing over endpoint orders; Allen only",
-          "move",
-          {},
-          [](const Options&, Search& search) {
-            Annealer(search.objective(), search, search.bounds()).run(std::numeric_limits<Work>::max());
-          },
-          require_intervals};
+  Solver solver{"anneal",
+                "simulated annealing over endpoint orders; Allen only",
+                "move",
+                {},
+                [](const Options&, Search& search) {
+                  Annealer(interval_walk(search.objective(), search), search.objective(), search,
+                           search.bounds())
+                      .run(std::numeric_limits<Effort>::max());
+                },
+                require_intervals};
+  solver.path_revision = 2;
+  return solver;
 }
 
 }  // namespace maxqcn

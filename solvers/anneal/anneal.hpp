@@ -1,41 +1,55 @@
-// Simulated annealing on the order of endpoints. A move lifts one interval and draws its new place from all
-// of them at once, with probability proportional to exp(-cost / T). The search runs in episodes of
-// growing length, each from a random order. Where many constraints must be violated, an episode cools slowly.
-// Where few must, it stays cold and presses on the violated ones: they count for more the longer they stay
-// so.
+// Simulated annealing, in episodes of growing length. Where many constraints must be violated, an episode
+// cools slowly. Where few must, it stays cold and presses on the violated ones: they count for more the
+// longer they stay so. An annealer either starts each episode afresh, or reheats a good answer just enough to
+// change it.
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include "search/moves/endpoint_order.hpp"
 #include "search/solver.hpp"
-#include "solvers/anneal/tuning.hpp"
+#include "solvers/anneal/walk.hpp"
 
 namespace maxqcn {
 
 class Annealer {
  public:
-  Annealer(const Objective& objective, Search& search, Bounds& bounds);
+  /// Gives the arrangement that the next episode is to start from.
+  using Start = std::function<const Witness&()>;
 
-  /// Carries on for so many moves, or until the bounds meet.
-  void run(Work moves);
+  /// Without `start`, episodes start at random.
+  Annealer(std::unique_ptr<Walk> walk, const Objective& objective, Search& search, Bounds& bounds,
+           Start start = {});
+
+  /// Carries on for about so much effort, or until the bounds meet. Each move is a unit of work.
+  void run(Effort effort);
+  /// The least cost that this annealer has reached itself.
+  Cost least() const { return std::min(least_, least_of_episode_); }
 
  private:
   void set_temperature(double temperature);
-  void start_episode(bool pressed);
+  void set_multiplier(EdgeId pair);
+  void plan_next_episode();
+  void start_episode();
   void press();
+  void insist_on_hard_constraints();
+  double temperature() const;
   void start_sweep();
-  void move(Variable variable);
+  void offer();
 
+  std::unique_ptr<Walk> walk_;
   const Objective& objective_;
   Search& search_;
   Bounds& bounds_;
-  EndpointOrder order_;
-  Variable next_ = 0;
-  unsigned sweep_ = 0, sweeps_ = annealing::first_sweeps;
-  bool pressed_ = true;
-  std::vector<double> pressure_;     // By pair.
-  std::vector<std::uint32_t> odds_;  // By guide cost above the least.
+  Start start_;
+  std::size_t next_site_ = 0;
+  unsigned sweep_ = 0, sweeps_;
+  bool pressed_;
+  double hottest_, temperature_ = 0;
+  Cost least_, least_of_episode_, start_cost_ = 0;
+  std::vector<float> pressure_, firmness_;  ///< By pair. A hard constraint grows firmer while it is broken.
+  std::vector<Guide> multipliers_;
+  Odds odds_;
 };
 
 Solver anneal_solver();

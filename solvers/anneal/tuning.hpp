@@ -15,8 +15,17 @@ inline constexpr double pressure_rise = 0.15, pressure_kept = 0.9;
 /// Pressing wins while violated pairs are fewer than this for each variable.
 inline constexpr double most_pressed_violations = 0.75;
 
-/// Episodes double in sweeps while they are short, so that an easy network ends soon. Then they grow by a
-/// tenth, since many restarts beat one long run.
+/// The end of each episode that cools to `frozen`, at which no move loses anything.
+inline constexpr double quenched_share = 0.1, frozen = 0.005;
+/// Reheating starts mild and brief, since a greedy answer has much that is easy to mend.
+inline constexpr double first_reheat = 0.05, reheat_step = 1.2;
+inline constexpr unsigned first_reheated_sweeps = 4;
+/// At each sweep that leaves a hard constraint broken, it counts for this much more, and the others for a
+/// little less.
+inline constexpr float firmness_rise = 0.25F, firmness_kept = 0.99F, most_firmness = 16;
+
+/// Episodes double in sweeps while they are short, and while each beats all before it. Otherwise they grow by
+/// a tenth, since on a small network many restarts beat one long run.
 inline constexpr unsigned first_sweeps = 80, doubling_sweeps = 300, sweep_growth_divisor = 10;
 
 /// A shared endpoint satisfies relations that no gap does, yet is only one cell among many.
@@ -32,5 +41,15 @@ inline constexpr std::int32_t multiplier_unit = 16;
 inline constexpr double multiplier_rounding = 0.03;
 /// A larger timeline is copied once a sweep, not at each improvement.
 inline constexpr std::uint32_t copied_at_once = 256;
+/// A variable with many neighbours has too many placements to try. It gets a few thousand steps for each
+/// poll.
+inline constexpr unsigned most_scenario_polls = 2;
+
+/// Estimates of effort, fitted to measured times.
+inline constexpr std::uint64_t effort_of_move = 200, effort_of_landmark = 50, cells_in_one_effort = 12,
+                               effort_of_cheap_cell = 6, effort_of_point_neighbour = 35, effort_of_claim = 50,
+                               effort_of_touched_link = 12, effort_of_scenario_edges = 3,
+                               effort_between_scenario_polls = 150'000, effort_of_odds = 2,
+                               effort_of_starting_pair = 60, effort_of_pressing_pair = 8;
 
 }  // namespace maxqcn::annealing

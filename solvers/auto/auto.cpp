@@ -4,59 +4,57 @@
 #include <algorithm>
 #include <utility>
 
+#include "qcn/predicates.hpp"
+#include "solvers/auto/block_solver.hpp"
 #include "solvers/auto/decomposition.hpp"
-#include "solvers/auto/descent.hpp"
-#include "solvers/auto/far_links.hpp"
 #include "solvers/auto/tuning.hpp"
 
 namespace maxqcn {
 namespace {
 
-std::size_t largest_of(const Knots& knots) {
-  std::size_t largest = 0;
-  for (const std::vector<EdgeId>& knot : knots) largest = std::max(largest, knot.size());
-  return largest;
+// A link that is not convex is always in a knot, so where most are, or where most pairs are linked, all are
+// in one.
+bool may_have_many_knots(const Objective& objective) {
+  const std::size_t all_pairs = std::size_t{objective.size} * (objective.size - 1) / 2;
+  if (!objective.calculus->closure_decides() ||
+      objective.pairs.size() * auto_tuning::least_pairs_for_each_link > all_pairs)
+    return false;
+  return is_mostly_convex(objective);
 }
 
-// What is left without the far links gives a lower bound, and nearly always a good answer.
-void solve_near_links(Search& search, std::size_t largest_knot, std::size_t reach) {
-  const std::vector<EdgeId> far = far_links(search.objective(), reach, search.poller());
-  if (far.empty()) return;
-  Objective near = search.objective();
-  Cost left_out = 0;
-  for (const EdgeId pair : far) {
-    for (const Term& term : std::exchange(near.pairs[pair].terms, {})) left_out += term.weight;
-  }
-  Knots knots = find_knots(near, search.poller());
-  if (2 * largest_of(knots) > largest_knot) return;
-  solve_relaxed_parts(search, std::move(near), std::move(knots), left_out);
-  descend(search);
+std::optional<Knots> useful_knots(const Objective& objective, Search& search) {
+  if (!may_have_many_knots(objective)) return std::nullopt;
+  std::optional<Knots> knots = find_knots(objective, search.poller());
+  const auto is_nearly_all = [&](const std::vector<EdgeId>& knot) {
+    return 100 * knot.size() > auto_tuning::most_knotted_percent * objective.pairs.size();
+  };
+  if (knots && std::ranges::any_of(*knots, is_nearly_all)) knots.reset();
+  return knots;
 }
 
 }  // namespace
 
-void solve_automatically(Search& search, const AutoThresholds& thresholds) {
+void solve_automatically(Search& search) {
   const Objective& objective = search.objective();
-  std::optional<Knots> knots;
-  if (objective.calculus->kind() == CalculusKind::allen && objective.size >= thresholds.intervals_for_knots) {
+  if (objective.calculus->closure_decides()) {
     // Setting up takes a while, and a limit may come first.
-    search.bounds().offer(objective.cost_if_all_equal(), [&] { return all_equal(objective.size); });
-    if (is_mostly_convex(objective)) knots = find_knots(objective, search.poller());
+    search.bounds().offer(objective.cost_if_all_equal(), [&]() -> Witness {
+      if (objective.calculus->kind() == CalculusKind::allen) return all_equal(objective.size);
+      return objective.sparse_scenario(Bases(objective.pairs.size(), objective.calculus->identity()));
+    });
   }
-  if (const std::size_t largest = knots ? largest_of(*knots) : 0;
-      largest >= thresholds.knot_for_far_links && knots) {
-    solve_near_links(search, largest, thresholds.detour_reach);
-    if (100 * largest > auto_tuning::most_knotted_percent * objective.pairs.size()) knots.reset();
-  }
-  solve_parts(search, std::move(knots));
+  if (objective.calculus->has_patchwork()) return solve_parts(search, useful_knots(objective, search));
+  BlockSolver(objective, search, search.bounds()).solve();
 }
 
 Solver auto_solver() {
-  return {"auto",
-          "the default: local search finds answers and SAT proves them least",
-          "move or conflict",
-          {},
-          [](const Options&, Search& search) { solve_automatically(search); }};
+  Solver solver{"auto",
+                "the default: local search finds answers, and a relaxation and SAT prove them least",
+                "move or conflict",
+                {},
+                [](const Options&, Search& search) { solve_automatically(search); }};
+  solver.path_revision = 2;
+  return solver;
 }
 
 }  // namespace maxqcn

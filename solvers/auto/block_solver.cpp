@@ -1,141 +1,234 @@
 // Each search is set up only at its first turn, since most blocks are closed before most searches start.
 #include "solvers/auto/block_solver.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
-#include "qcn/timeline.hpp"
+#include "qcn/predicates.hpp"
 #include "sat/encodings/best_encoding.hpp"
-#include "sat/encodings/chain_encoding.hpp"
-#include "search/moves/neighbourhood.hpp"
-#include "search/scenario_builder.hpp"
+#include "solvers/auto/knots.hpp"
+#include "solvers/auto/searches.hpp"
 #include "solvers/auto/tuning.hpp"
 
 namespace maxqcn {
+namespace {
 
-BlockSolver::BlockSolver(Objective objective, Work first_turn, Search& search,
-                         std::function<void()> on_change)
-    : objective_(std::move(objective)),
-      search_(search),
-      bounds_(objective_, std::move(on_change)),
-      unit_(objective_.weight_unit()),
-      engines_(std::make_unique<Engines>()),
-      turn_(first_turn) {}
+constexpr Effort effort_of_chordal_edge = 500, effort_of_filled_in_triangle = 40;
+
+// A variable with k earlier neighbours is in k * k / 2 triangles, and k varies.
+std::size_t estimated_triangles(const Graph& chordal) {
+  return chordal.edges().size() * (chordal.edges().size() / std::max(chordal.size(), 1U));
+}
+
+// Null if it would have more edges than that.
+std::unique_ptr<ChordalProblem> triangulated(const Objective& objective, std::size_t most_edges,
+                                             Search& search) {
+  if (!objective.calculus->has_patchwork())
+    return std::make_unique<ChordalProblem>(objective, Triangulation::complete);
+  const Graph graph = objective.graph();
+  std::optional<Graph> chordal = least_degree_fill(graph, {most_edges}, search.poller());
+  search.exert(effort_of_chordal_edge * (chordal ? chordal->edges().size() : most_edges));
+  if (!chordal) return nullptr;
+  const std::size_t triangles = estimated_triangles(*chordal);
+  if (chordal->edges().size() > graph.edges().size() && triangles <= auto_tuning::most_filled_in_triangles) {
+    chordal = greedy_fill_in(graph, search.poller());
+    search.exert(effort_of_filled_in_triangle * triangles);
+  }
+  return std::make_unique<ChordalProblem>(objective, std::move(*chordal));
+}
+
+// In a calculus file, narrow labels stand in for convex ones.
+bool has_narrow_labels(const Objective& objective) {
+  if (objective.calculus->closure_decides()) return is_mostly_convex(objective);
+  const auto narrow = [](const PairCost& pair) {
+    return pair.terms.empty() || pair.terms.front().relation.is_base();
+  };
+  return 2 * std::ranges::count_if(objective.pairs, narrow) >= std::ssize(objective.pairs);
+}
+
+}  // namespace
+
+BlockSolver::BlockSolver(const Objective& objective, Search& search, Bounds& bounds)
+    : objective_(objective), search_(search), bounds_(bounds) {}
+
+BlockSolver::~BlockSolver() = default;
 
 void BlockSolver::start() {
-  if (!is_timeline()) {
-    const ChordalProblem& problem =
-        engines_->problem.emplace(objective_, Triangulation::fill_in, search_.poller());
-    problem.offer(bounds_, problem.cost(problem.all_equal()), problem.all_equal());
-    return;
+  const bool built_in = objective_.calculus->closure_decides();
+  if (!built_in) {
+    problem_ = triangulated(objective_, limits::chordal_edges, search_);
+    if (!problem_) require_room_for_edges(limits::chordal_edges + 1);
+    problem_->offer(bounds_, problem_->cost(problem_->all_equal()), problem_->all_equal());
   }
-  bounds_.offer(objective_.cost_if_all_equal(), [&] { return all_equal(objective_.size); });
+  greedy_.emplace(objective_, problem_.get(), search_, bounds_);
+  if (!bounds_.closed() && (built_in || objective_.size <= auto_tuning::most_tabled_variables))
+    greedy_->make_first_draft();
 }
 
-// Whether a proof is under way that could well end. Until then, local search gets about half the time.
-bool BlockSolver::proof_in_reach() const {
-  const Cost gap = (bounds_.upper() - bounds_.lower()) / unit_;
-  const double size = objective_.size;
-  return engines_->core &&
-         (cores_keep_up_ || static_cast<double>(gap) * size * size <= auto_tuning::most_gap_by_size_squared);
+std::unique_ptr<Walk> BlockSolver::new_walk(bool on_scenarios) {
+  if (on_scenarios) return scenario_walk(*problem_, search_);
+  const CalculusKind kind = objective_.calculus->kind();
+  if (is_about_regions(kind)) return region_walk(objective_, search_);
+  return kind == CalculusKind::allen ? interval_walk(objective_, search_) : point_walk(objective_, search_);
 }
 
-void BlockSolver::anneal() {
-  if (!engines_->annealer) engines_->annealer.emplace(objective_, search_, bounds_);
-  Work share = auto_tuning::moves_without_proof * turn_;
-  if (proof_in_reach())
-    share = turn_ < auto_tuning::long_turn ? auto_tuning::moves_early_in_proof * turn_ : turn_ / 2;
-  const Work moves = std::max<Work>(share, auto_tuning::least_sweeps * objective_.size);
-  engines_->annealer->run(moves);
-  moves_ += moves;
-}
-
-void BlockSolver::search_locally() {
-  if (is_timeline()) return anneal();
-  if (ChainEncoding::suits(*engines_->problem) && encode()) {
-    if (!engines_->dropper) engines_->dropper.emplace(*engines_->encoding, search_, bounds_);
-    return engines_->dropper->run(
-        proof_in_reach() ? turn_ / auto_tuning::drop_divisor_in_proof
-                         : std::max<Work>(auto_tuning::drop_turns * turn_,
-                                          auto_tuning::drop_steps_per_pair * objective_.pairs.size()));
+void BlockSolver::anneal(bool on_scenarios, bool fresh, Effort turn) {
+  Searches::Annealers& both = on_scenarios ? searches_->on_scenarios : searches_->on_links;
+  std::optional<Annealer>& annealer = fresh ? both.fresh : both.reheating;
+  if (!annealer) {
+    const Annealer::Start start = [this]() -> const Witness& { return start_of_reheating(); };
+    annealer.emplace(new_walk(on_scenarios), objective_, search_, bounds_, fresh ? nullptr : start);
   }
-  if (objective_.size > auto_tuning::most_tabled_variables) return;
-  const ChordalProblem& problem = *engines_->problem;
-  ScenarioBuilder builder(problem, search_.random(), search_.poller());
-  Neighbourhood neighbourhood(problem, search_.random(), search_.poller());
-  for (Work starts = 1 + turn_ / auto_tuning::conflicts_per_greedy_start; starts > 0 && !bounds_.closed();
-       --starts) {
-    search_.spend();
-    neighbourhood.reset(builder.greedy_scenario());
-    do {
-      problem.offer(bounds_, neighbourhood.cost(), neighbourhood.scenario());
-    } while (improve_once(neighbourhood, objective_.size));
-  }
+  const Cost before = bounds_.upper();
+  annealer->run(turn);
+  if (bounds_.upper() < before) searches_->scenarios_gained_last = on_scenarios;
 }
 
-// False while the encoding would cost more than the annealing so far, or if it cannot fit.
-bool BlockSolver::encode() {
-  Engines& engines = *engines_;
-  if (!engines.encoding && !too_large_) {
-    try {
-      if (!engines.problem) engines.problem.emplace(objective_, Triangulation::fill_in, search_.poller());
-      engines.encoding = best_encoding(*engines.problem, search_.poller());
-      engines.clauses = engines.encoding->loaded_clauses(search_.poller());
-      too_large_ = engines.clauses > limits::clauses / 4;
-    } catch (const UserError&) {
-      too_large_ = true;
-    }
-  }
-  if (too_large_ && !is_timeline() && objective_.size > auto_tuning::most_tabled_variables) {
-    throw UserError("the network is too densely connected to encode, and too large for local search");
-  }
-  return !too_large_ && (!is_timeline() || engines.clauses <= auto_tuning::clauses_per_move * moves_);
+// A new draft that is nearly as good as the best answer may lie in a better valley.
+const Witness& BlockSolver::start_of_reheating() {
+  const Draft& draft = greedy_->latest();
+  const bool is_new = std::exchange(searches_->reheated_draft, greedy_->drafts()) != greedy_->drafts();
+  if (!bounds_.answered() || (is_new && strength_of(draft.cost) <= 1 + auto_tuning::hopeless_excess))
+    return draft.witness;
+  return *bounds_.witness();
 }
 
-// A large block often has one fault or none, and backtracking tells which long before SAT could.
-void BlockSolver::backtrack() {
-  Engines& engines = *engines_;
-  if (!engines.problem || objective_.size < auto_tuning::least_backtracked_variables ||
-      objective_.size > auto_tuning::most_tabled_variables || !objective_.calculus->closure_decides())
-    return;
-  if (!engines.backtracker) engines.backtracker.emplace(*engines.problem, search_, bounds_);
-  engines.backtracker->run(turn_);
+void BlockSolver::start_ascent() {
+  Graph graph = objective_.graph();
+  const std::size_t pairs = graph.edges().size();
+  const bool small = objective_.size <= auto_tuning::most_small_variables;
+  const auto most_edges =
+      static_cast<std::size_t>(static_cast<double>(pairs) *
+                               (small ? auto_tuning::most_edges_if_small : auto_tuning::most_edges_if_large));
+  const bool built_in = objective_.calculus->closure_decides();
+  bool chordal = true;
+  if (!built_in) {
+    // Its witnesses must all lie on the same graph, and it has no rules for long cycles.
+    chordal = small || problem_->edges() <= auto_tuning::most_edges_if_small * static_cast<double>(pairs);
+    if (chordal) graph = problem_->graph();
+  } else if (!is_chordal(graph)) {
+    std::optional<Graph> filled = least_degree_fill(graph, {most_edges}, search_.poller());
+    chordal = filled.has_value();
+    if (chordal) graph = std::move(*filled);
+  }
+  const bool seek_cycles = built_in && (!chordal || (!small && graph.edges().size() > pairs));
+  searches_->ascent.emplace(objective_, std::move(graph), seek_cycles, *greedy_, search_, bounds_);
+  searches_->ascent_is_chordal = chordal;
 }
 
-void BlockSolver::prove() {
-  Engines& engines = *engines_;
-  if (!engines.core) engines.core.emplace(*engines.encoding, search_, bounds_);
-  const bool refutable = bounds_.witness() && bounds_.upper() / unit_ <= auto_tuning::most_refuted_units;
-  const Cost before = bounds_.lower();
-  engines.core->run(cores_keep_up_ || !refutable ? turn_ : turn_ / auto_tuning::dry_core_divisor);
-  // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.
-  cores_keep_up_ = bounds_.lower() - before >= bounds_.upper() - bounds_.lower();
-  if (bounds_.closed() || cores_keep_up_ || !refutable) return;
-  if (!engines.refuter) engines.refuter.emplace(*engines.encoding, CounterShape::running, search_, bounds_);
-  engines.refuter->run(
-      search_.spare_threads() > 0 && proof_in_reach() ? auto_tuning::shared_refutation_turns * turn_ : turn_);
+void BlockSolver::triangulate() {
+  problem_ = triangulated(objective_, auto_tuning::most_encoded_edges, search_);
+  searches_->too_large_to_triangulate = !problem_;
+  if (!problem_) return;
+  for (const Player player : {reheating_scenarios, annealing_scenarios, backtracking})
+    searches_->accounts[player].advance =
+        effort_of_filled_in_triangle * estimated_triangles(problem_->graph()) / 4;
+}
+
+void BlockSolver::encode() {
+  Searches& own = *searches_;
+  auto encoding = best_encoding(*problem_, search_.poller());
+  const std::size_t clauses = encoding->loaded_clauses(search_.poller());
+  own.too_large_to_encode = clauses > limits::clauses / 4;
+  if (own.too_large_to_encode) return;
+  own.encoding = std::move(encoding);
+  for (const Player player : {cores, refuting, dropping})
+    own.accounts[player].advance = auto_tuning::setup_of_clause * clauses;
+}
+
+// As much work as took so much effort so far.
+Work BlockSolver::work_for(Player player, Effort turn) const {
+  const Account& account = searches_->accounts[player];
+  return std::max(auto_tuning::least_conflicts, turn / (1 + account.spent / (1 + account.work)));
+}
+
+// They keep up if, at the rate of this turn, they would close the gap in about the time that they have had.
+void BlockSolver::run_cores(Work conflicts) {
+  Searches& own = *searches_;
+  if (!own.cores) own.cores.emplace(*own.encoding, search_, bounds_);
+  const Cost before = own.cores->paid();
+  own.cores->run(conflicts);
+  own.cores_keep_up =
+      own.cores->paid() - before >=
+      (bounds_.upper() - own.cores->paid()) / static_cast<Cost>(auto_tuning::turn_divisor) + 1;
+}
+
+void BlockSolver::take_turn(Player player) {
+  Searches& own = *searches_;
+  const Effort divisor =
+      player == refuting ? auto_tuning::refutation_turn_divisor : auto_tuning::turn_divisor;
+  const Effort turn = std::max(auto_tuning::least_turn, own.accounts[player].spent / divisor);
+  // These show how long setting up will take, so the turn may then be another's.
+  if (player >= reheating_scenarios && !problem_) return triangulate();
+  if (player >= cores && !own.encoding) return encode();
+  own.accounts[player].advance = 0;
+  switch (player) {
+    case ascent:
+      if (!own.ascent) start_ascent();
+      return own.ascent->play_round();
+    case reheating:
+    case annealing: return anneal(false, player == annealing, turn);
+    case reheating_scenarios:
+    case annealing_scenarios: return anneal(true, player == annealing_scenarios, turn);
+    case branching:
+      if (!own.branching) own.branching.emplace(own.ascent->relaxation(), *greedy_, search_, bounds_);
+      return own.branching->step();
+    case backtracking:
+      if (!own.backtracker) own.backtracker.emplace(*problem_, search_, bounds_);
+      return own.backtracker->run(work_for(player, turn));
+    case cores: return run_cores(work_for(player, turn));
+    case refuting:
+      if (!own.refuter) own.refuter.emplace(*own.encoding, CounterShape::running, search_, bounds_);
+      return own.refuter->run(work_for(player, turn));
+    case dropping:
+      if (!own.dropper) own.dropper.emplace(*own.encoding, search_, bounds_);
+      return own.dropper->run(turn);
+    case players: break;
+  }
 }
 
 void BlockSolver::play_round() {
-  if (!bounds_.closed()) search_locally();
-  const bool encoded = !bounds_.closed() && encode();
-  if (!bounds_.closed() && bounds_.lower() == objective_.constant) backtrack();
-  if (!bounds_.closed() && encoded) prove();
-  if (bounds_.closed()) engines_.reset();
-  turn_ += turn_ / 2;
+  if (bounds_.closed()) return;
+  const std::size_t pairs = objective_.pairs.size();
+  if (!searches_) {
+    searches_ = std::make_unique<Searches>();
+    searches_->unit = objective_.weight_unit();
+    searches_->mean_weight = objective_.mean_weight();
+    searches_->mostly_convex = has_narrow_labels(objective_);
+    for (const Player player : {reheating, annealing})
+      searches_->accounts[player].advance =
+          auto_tuning::setup_of_walk + auto_tuning::setup_of_walk_pair * pairs;
+    for (const Player player :
+         {reheating_scenarios, annealing_scenarios, backtracking, cores, refuting, dropping})
+      searches_->accounts[player].advance =
+          auto_tuning::setup_of_sat + auto_tuning::setup_of_sat_pair * pairs;
+  }
+  const Effort end =
+      spent_ +
+      std::max(auto_tuning::first_round + auto_tuning::first_round_for_each_pair * pairs, spent_ / 2);
+  while (spent_ < end && !bounds_.closed()) {
+    const Player player = next_player();
+    if (player == players)
+      throw UserError("the network is too densely connected to encode, and too large for local search");
+    Account& account = searches_->accounts[player];
+    const Effort effort = search_.effort();
+    const Work work = search_.work();
+    const Cost upper = bounds_.upper();
+    search_.poll();
+    take_turn(player);
+    const Effort used = search_.effort() - effort + auto_tuning::least_turn / 10;
+    account.spent += used;
+    spent_ += used;
+    account.work += search_.work() - work;
+    if (bounds_.upper() < upper) account.best_found = bounds_.upper();
+  }
 }
 
-Scenario BlockSolver::scenario() const {
-  const Witness& witness = *bounds_.witness();
-  if (!is_timeline()) return std::get<Scenario>(witness);
-  const auto* found = std::get_if<Timeline>(&witness);
-  const Timeline timeline =
-      found != nullptr ? *found : timeline_of(objective_.size, std::get<Scenario>(witness));
-  Scenario scenario;
-  for (const PairCost& pair : objective_.pairs) {
-    const auto [from, to] = pair.edge;
-    scenario.push_back({from, to, allen::between(timeline[from], timeline[to])});
-  }
-  return scenario;
+void BlockSolver::solve() {
+  start();
+  while (!bounds_.closed()) play_round();
 }
 
 }  // namespace maxqcn

@@ -1,62 +1,84 @@
-// Solves one biconnected component, in rounds of growing length. Local search, core-guided search and
-// refutation take turns and share their bounds. Turns are measured in work, so a run is reproducible.
+// Solves one part of a network that does not come apart any further. Several searches take turns and share
+// their bounds. No one of them suits every network, so each has a share of the effort that follows from how
+// it is doing, and the turn goes to the one that is furthest behind its share.
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 
-#include "sat/core_search.hpp"
-#include "sat/linear_search.hpp"
-#include "search/horn_search.hpp"
-#include "solvers/anneal/anneal.hpp"
-#include "solvers/hitting_set/drop_search.hpp"
+#include "solvers/anneal/walk.hpp"
+#include "solvers/greedy/greedy.hpp"
 
 namespace maxqcn {
 
 class BlockSolver {
  public:
-  /// `first_turn` is in conflicts.
-  BlockSolver(Objective objective, Work first_turn, Search& search, std::function<void()> on_change);
+  BlockSolver(const Objective& objective, Search& search, Bounds& bounds);
+  ~BlockSolver();
 
-  /// A first answer, at once: every variable equal. Hard constraints may rule it out.
+  /// A first answer, by the greedy builder. Hard constraints may rule it out.
   void start();
+  /// Each round is longer than the last.
   void play_round();
-
-  const Bounds& bounds() const { return bounds_; }
-  /// The best answer's relations, on the block's own variables: for intervals, on its constrained pairs
-  /// and no others. There must be an answer.
-  Scenario scenario() const;
+  /// Starts, and plays until the bounds meet.
+  void solve();
 
  private:
-  struct Engines {
-    std::optional<Annealer> annealer;
-    std::optional<ChordalProblem> problem;
-    std::unique_ptr<Encoding> encoding;
-    std::size_t clauses = 0;
-    std::optional<DropSearch> dropper;
-    std::optional<HornSearch> backtracker;
-    std::optional<CoreSearch> core;
-    std::optional<LinearSearch> refuter;
+  /// In the order of their first turns, other things being equal.
+  enum Player : std::size_t {
+    ascent,
+    reheating,  // These two walk on endpoints or on a map's links.
+    annealing,
+    branching,
+    reheating_scenarios,  // From here on each needs a triangulation.
+    annealing_scenarios,
+    backtracking,
+    cores,  // From here on each needs an encoding.
+    refuting,
+    dropping,
+    players
+  };
+  struct Searches;
+  struct Account {
+    Effort spent = 0;
+    Work work = 0;
+    Effort advance = 0;  ///< For setting up. It counts as spent until the first turn.
+    Cost best_found = std::numeric_limits<Cost>::max();
   };
 
-  bool is_timeline() const { return objective_.calculus->kind() == CalculusKind::allen; }
-  bool proof_in_reach() const;
-  void anneal();
-  void search_locally();
-  bool encode();
-  void prove();
-  void backtrack();
+  // These are in shares.cpp.
+  double gap() const;
+  double strength_of(Cost bound) const;
+  bool cores_lead() const;
+  bool can_refute() const;
+  bool refutation_in_reach() const;
+  double share_of_walk(bool on_scenarios) const;
+  double share_of_annealer(bool on_scenarios, bool fresh) const;
+  double share_of_ascent() const;
+  double share_of_branching() const;
+  double share_of_cores() const;
+  double share_of_refuting() const;
+  double share_of(Player player) const;
+  Player next_player() const;
 
-  Objective objective_;
+  std::unique_ptr<Walk> new_walk(bool on_scenarios);
+  void anneal(bool on_scenarios, bool fresh, Effort turn);
+  const Witness& start_of_reheating();
+  void start_ascent();
+  void triangulate();
+  void encode();
+  Work work_for(Player player, Effort turn) const;
+  void run_cores(Work conflicts);
+  void take_turn(Player player);
+
+  const Objective& objective_;
   Search& search_;
-  Bounds bounds_;
-  Cost unit_;
-  std::unique_ptr<Engines> engines_;  ///< Freed when the bounds meet.
-  Work turn_;
-  Work moves_ = 0;
-  bool too_large_ = false;
-
-  bool cores_keep_up_ = true;
+  Bounds& bounds_;
+  std::unique_ptr<ChordalProblem> problem_;
+  std::optional<Greedy> greedy_;
+  std::unique_ptr<Searches> searches_;  ///< Made at the first round, since most blocks wait long for that.
+  Effort spent_ = 0;
 };
 
 }  // namespace maxqcn

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "solvers/auto/block_solver.hpp"
-#include "solvers/auto/tuning.hpp"
 #include "triangulation/blocks.hpp"
 
 namespace maxqcn {
@@ -35,60 +35,14 @@ Objective part_of(const Objective& whole, const std::vector<EdgeId>& pairs, std:
 // The search's bounds share it, for as long as its answer is only promised.
 class Decomposition : public std::enable_shared_from_this<Decomposition> {
  public:
-  Decomposition(Search& search, std::optional<Objective> relaxed, std::optional<Knots> knots, Cost left_out)
+  Decomposition(Search& search, bool of_knots)
       : search_(search),
-        relaxed_(std::move(relaxed)),
-        whole_(relaxed_ ? *relaxed_ : search.objective()),
-        knots_(std::move(knots)),
-        upper_(whole_.constant + left_out),
-        lower_(whole_.constant) {}
+        whole_(search.objective()),
+        of_knots_(of_knots),
+        upper_(whole_.constant),
+        lower_(upper_) {}
 
-  void solve() {
-    const auto blocks = knots_ ? blocks_of_knots() : biconnected_blocks(whole_.graph());
-    for (const std::vector<EdgeId>& pairs : blocks)
-      add_block(pairs, blocks.size() <= auto_tuning::few_blocks ? auto_tuning::first_turn_among_few
-                                                                : auto_tuning::first_turn_among_many);
-    take_turns();
-    if (search_.bounds().promised()) return search_.bounds().collect();
-    if (answered_ < parts_.size()) return;
-    CostedWitness answer = assembled();
-    search_.bounds().offer(answer.cost, [&] { return std::move(answer.witness); });
-  }
-
- private:
-  struct Part {
-    std::vector<Variable> variables;
-    std::optional<Cost> upper;
-    Cost lower = 0;
-    std::unique_ptr<BlockSolver> solver;
-  };
-
-  void take_turns() {
-    report();
-    for (Part& part : parts_) part.solver->start();
-    for (bool open = true; open;) {
-      open = false;
-      for (Part& part : parts_) {
-        if (!part.solver->bounds().closed()) part.solver->play_round();
-        open = open || !part.solver->bounds().closed();
-      }
-    }
-  }
-
-  std::vector<std::vector<EdgeId>> blocks_of_knots() const {
-    std::vector<std::vector<EdgeId>> blocks;
-    for (const std::vector<EdgeId>& knot : *knots_) {
-      std::vector<Variable> variables;
-      for (std::vector<EdgeId>& block :
-           biconnected_blocks(part_of(whole_, knot, variables, search_.poller()).graph())) {
-        for (EdgeId& pair : block) pair = knot[pair];
-        blocks.push_back(std::move(block));
-      }
-    }
-    return blocks;
-  }
-
-  void add_block(const std::vector<EdgeId>& pairs, Work first_turn) {
+  void add_block(const std::vector<EdgeId>& pairs) {
     if (pairs.size() == 1) {
       const PairCost& bridge = whole_.pairs[pairs[0]];
       const Relation best =
@@ -97,14 +51,36 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
       return;
     }
     Part& part = parts_.emplace_back();
-    Objective objective = part_of(whole_, pairs, part.variables, search_.poller());
-    part.solver = std::make_unique<BlockSolver>(std::move(objective), first_turn, search_,
-                                                [this, &part] { update(part); });
+    part.objective = part_of(whole_, pairs, part.variables, search_.poller());
+    part.bounds.emplace(part.objective, [this, &part] { update(part); });
+    part.solver = std::make_unique<BlockSolver>(part.objective, search_, *part.bounds);
   }
 
+  void solve() {
+    report();
+    for (Part& part : parts_) part.solver->start();
+    for (bool open = true; std::exchange(open, false);) {
+      for (Part& part : parts_) {
+        if (part.solver) part.solver->play_round();
+        if (part.bounds->closed()) part.solver.reset();
+        open = open || part.solver;
+      }
+    }
+  }
+
+ private:
+  struct Part {
+    std::vector<Variable> variables;
+    Objective objective;
+    std::optional<Bounds> bounds;
+    std::unique_ptr<BlockSolver> solver;  // Freed when the bounds meet.
+    std::optional<Cost> upper;            // As counted in the totals.
+    Cost lower = 0;
+  };
+
   void update(Part& part) {
-    const Bounds& bounds = part.solver->bounds();
-    if (bounds.witness()) {
+    const Bounds& bounds = *part.bounds;
+    if (bounds.answered()) {
       answered_ += part.upper ? 0U : 1U;
       upper_ += bounds.upper() - part.upper.value_or(0);
       part.upper = bounds.upper();
@@ -120,42 +96,60 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
     search_.bounds().prove(lower_);
   }
 
+  // In a built-in calculus the pairs' own relations are enough. In another, each part gives its chordal
+  // scenario.
   Scenario joined_scenario() const {
     Scenario joined = bridges_;
     for (const Part& part : parts_) {
-      for (const auto& [from, to, base] : part.solver->scenario()) {
+      const Witness& witness = *part.bounds->witness();
+      const Scenario scenario =
+          whole_.calculus->closure_decides()
+              ? part.objective.sparse_scenario(part.objective.relations_in(witness)).edges
+              : std::get<Scenario>(witness);
+      for (const auto& [from, to, base] : scenario)
         joined.push_back({part.variables[from], part.variables[to], base});
-      }
     }
     std::ranges::sort(joined, {}, [](const ScenarioEdge& edge) { return Edge{edge.from, edge.to}; });
     return joined;
   }
 
   CostedWitness assembled() const {
-    if (!knots_) return {upper_, joined_scenario()};
-    // A link that was left out, or that its knot gave up short of the optimum, can hold after all.
-    Witness timeline = untangled(whole_, joined_scenario());
-    return {recount(search_.network(), timeline).cost, std::move(timeline)};
+    if (!whole_.calculus->closure_decides()) return {upper_, joined_scenario()};
+    if (!of_knots_) return {upper_, SparseScenario{joined_scenario()}};
+    // A link that its knot gave up short of the optimum can hold after all.
+    Witness witness = untangled(whole_, joined_scenario());
+    return {whole_.cost_of(whole_.relations_in(witness)), std::move(witness)};
   }
 
   Search& search_;
-  std::optional<Objective> relaxed_;
   const Objective& whole_;
-  std::optional<Knots> knots_;
+  bool of_knots_;
   Scenario bridges_;
   std::deque<Part> parts_;
   std::size_t answered_ = 0;
   Cost upper_, lower_;
 };
 
-}  // namespace
-
-void solve_parts(Search& search, std::optional<Knots> knots) {
-  std::make_shared<Decomposition>(search, std::nullopt, std::move(knots), 0)->solve();
+std::vector<std::vector<EdgeId>> blocks_of(const Objective& whole, const Knots& knots, const Poll& poll) {
+  std::vector<std::vector<EdgeId>> blocks;
+  for (const std::vector<EdgeId>& knot : knots) {
+    std::vector<Variable> variables;
+    for (std::vector<EdgeId>& block : biconnected_blocks(part_of(whole, knot, variables, poll).graph())) {
+      for (EdgeId& pair : block) pair = knot[pair];
+      blocks.push_back(std::move(block));
+    }
+  }
+  return blocks;
 }
 
-void solve_relaxed_parts(Search& search, Objective relaxed, Knots knots, Cost left_out) {
-  std::make_shared<Decomposition>(search, std::move(relaxed), std::move(knots), left_out)->solve();
+}  // namespace
+
+void solve_parts(Search& search, const std::optional<Knots>& knots) {
+  const Objective& whole = search.objective();
+  const auto blocks = knots ? blocks_of(whole, *knots, search.poller()) : biconnected_blocks(whole.graph());
+  const auto decomposition = std::make_shared<Decomposition>(search, knots.has_value());
+  for (const std::vector<EdgeId>& pairs : blocks) decomposition->add_block(pairs);
+  decomposition->solve();
 }
 
 }  // namespace maxqcn

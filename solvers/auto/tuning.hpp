@@ -1,46 +1,75 @@
-// The default solver's tuning values. A turn is in conflicts, and the other searches' shares follow from it.
+// The default solver's tuning values. Those of its parts are in their own folders.
 #pragma once
 
 #include "search/result.hpp"
 
 namespace maxqcn::auto_tuning {
 
-/// Among many blocks most are easy, and a long first turn for each would be wasted.
-inline constexpr std::size_t few_blocks = 100;
-inline constexpr Work first_turn_among_few = 500, first_turn_among_many = 30;
+/// Where more than one pair in so many is linked, a network is seldom more than one knot.
+inline constexpr std::size_t least_pairs_for_each_link = 4;
+/// Untangling takes time after the limit, and gains nothing where one knot has more of the pairs than this.
+inline constexpr std::size_t most_knotted_percent = 90;
+/// A map on which each link takes more steps than this to check is given up as one knot.
+inline constexpr std::size_t most_knot_steps = 2000;
 
-/// A proof seldom ends once the gap, in units of weight, times the square of the size is past this.
+/// A block's first round is long enough to close most blocks, so that few hold on to their memory. Each later
+/// one is half as long as all before it.
+inline constexpr Effort first_round = 2'000'000, first_round_for_each_pair = 10'000;
+/// A turn is this fraction of the search's effort so far. A refutation's are longer, since threads share only
+/// those.
+inline constexpr Effort least_turn = 10'000, turn_divisor = 8, refutation_turn_divisor = 3;
+/// Fewer would get nowhere.
+inline constexpr Work least_conflicts = 30;
+
+/// A search is charged in advance for setting up, so that it starts only once the others have had as long.
+inline constexpr Effort setup_of_walk = 5'000, setup_of_walk_pair = 300, setup_of_sat = 100'000,
+                        setup_of_sat_pair = 2'000, setup_of_clause = 400;
+
+/// The searches' shares of the effort. Local search has a fixed share, and the others are set against that.
+inline constexpr double share_of_better_annealer = 7, share_of_worse_annealer = 1,
+                        share_of_either_annealer = 4;
+/// On a map, the walk that did not make the last gain gets this much of that. Whole regions always get all of
+/// it on a map this small, where each move is quick.
+inline constexpr double share_of_other_walk = 0.15;
+inline constexpr Variable most_scenario_walked = 200;
+/// A fresh annealer whose answers are this much dearer than the best is the worse one.
+inline constexpr double hopeless_excess = 0.05;
+inline constexpr double share_of_dropping = 1, share_of_winning_dropping = 8, share_of_backtracking = 2;
+/// A search for a proof: one that should end soon, one that is under way, one that may yet get somewhere, and
+/// one that shows no sign of it.
+inline constexpr double eager_share = 48, busy_share = 8, modest_share = 2, idle_share = 0.2;
+/// After so much effort the optimum of a small block has nearly always been found, and a refutation gets this
+/// share.
+inline constexpr Effort effort_to_find_optimum = 30'000'000;
+inline constexpr double share_of_last_refutation = 400;
+/// The relaxation's first pass is eager only for so long, since on a large block it is not quick.
+inline constexpr Effort longest_eager_ascent = 1'000'000'000;
+/// A bound that is less than this share of the cost is weak. A pass that closes less of the gap has stalled.
+inline constexpr double weak_bound = 0.3, least_pass_gain = 0.05;
+/// Gaps, in mean weights, that branching closes soon, and that it may close at all; and the bound that it
+/// needs.
+inline constexpr double narrow_gap = 4, widest_branched_gap = 8, least_branched_bound = 0.75;
+
+/// A refutation seldom ends once the gap, in units of weight, times the square of the size is past this.
 inline constexpr double most_gap_by_size_squared = 8000;
 /// Beyond this many units of weight, a unary counter is too large to refute with.
 inline constexpr Cost most_refuted_units = 40;
-/// Cores that have dried up get this fraction of a turn, in case they start again.
-inline constexpr Work dry_core_divisor = 32;
-/// Other threads wait while the other searches have their turns, so a shared refutation gets longer ones.
-inline constexpr Work shared_refutation_turns = 4;
 
-/// Annealing moves for each conflict: about equal time with no proof in reach, and less with one. From
-/// `long_turn` on the optimum has nearly always been found, and the annealer gets half a move.
-inline constexpr Work moves_without_proof = 16, moves_early_in_proof = 3, long_turn = 20'000;
-/// Fewer sweeps than this settle nothing.
-inline constexpr Work least_sweeps = 20;
-/// Writing so many clauses takes about as long as one annealing move.
-inline constexpr std::size_t clauses_per_move = 20;
-/// The hitting-set search's turn: a fraction during a proof, and else enough to try each pair a few times.
-inline constexpr Work drop_divisor_in_proof = 8, drop_turns = 2, drop_steps_per_pair = 4;
-/// A greedy start with its descent takes about as long as so many conflicts.
-inline constexpr Work conflicts_per_greedy_start = 2000;
+/// The relaxation gets the edges of a triangulation if they are few: so many for each pair, in a small block
+/// or a large one. Otherwise it looks for long cycles.
+inline constexpr Variable most_small_variables = 100;
+inline constexpr double most_edges_if_small = 3, most_edges_if_large = 1.25;
+/// Its cuts and odds take some hundreds of bytes for each pair.
+inline constexpr std::size_t most_relaxed_pairs = 4'000'000;
+/// GreedyFillIn gives SAT fewer edges than least degree does, but takes time in proportion to the triangles.
+inline constexpr std::size_t most_filled_in_triangles = 1'000'000;
+/// No encoding of more edges fits in memory.
+inline constexpr std::size_t most_encoded_edges = 1'000'000;
 
 /// Below this SAT is as quick as backtracking. Above the second, a table of all pairs is too slow.
 inline constexpr Variable least_backtracked_variables = 40, most_tabled_variables = 2000;
 /// For `check`: backtracking settles most networks up to this size sooner than a SAT solver can be loaded.
 inline constexpr Variable most_checked_by_backtracking = 1000;
 inline constexpr Work most_checking_decisions = 200'000;
-
-/// Far links can be each other's detours, so the rest are tried again without those found.
-inline constexpr int most_detour_passes = 4;
-/// Untangling takes time after the limit, and gains nothing where one knot has more of the pairs than this.
-inline constexpr std::size_t most_knotted_percent = 90;
-/// A move between equally good places can make room for a better one.
-inline constexpr int most_idle_sweeps = 5;
 
 }  // namespace maxqcn::auto_tuning

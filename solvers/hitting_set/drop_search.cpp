@@ -2,6 +2,7 @@
 // one's work.
 #include "solvers/hitting_set/drop_search.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "sat/encodings/best_encoding.hpp"
@@ -45,13 +46,16 @@ void DropSearch::try_choice(Work conflicts) {
   dropped_.add_set({order_.rbegin(), std::make_reverse_iterator(core)});
 }
 
-void DropSearch::run(Work work) {
+void DropSearch::run(Effort effort) {
+  constexpr Effort effort_of_conflict = 50'000;
+  constexpr Work least_conflicts = 30;
   const Cost constant = encoding_.problem().objective().constant;
-  for (const Work start = search_.work(); !bounds_.closed() && search_.work() - start < work;) {
+  for (const Effort start = search_.effort(); !bounds_.closed() && search_.effort() - start < effort;) {
     search_.spend();
+    search_.exert(dropped_.effort_of_step());
     while (constant + dropped_.weight() >= to_beat_) dropped_.release();
     if (dropped_.hits_all()) {
-      try_choice(work);
+      try_choice(std::max(least_conflicts, effort / effort_of_conflict));
     } else {
       dropped_.choose(search_.random());
     }
@@ -68,7 +72,7 @@ Solver hitting_set_solver() {
             problem.offer(search.bounds(), problem.cost(problem.all_equal()), problem.all_equal());
             const auto encoding = best_encoding(problem, search.poller());
             encoding->require_room(search.poller());
-            DropSearch(*encoding, search, search.bounds()).run(~Work{0});
+            DropSearch(*encoding, search, search.bounds()).run(~Effort{0});
           }};
 }
 

@@ -14,8 +14,8 @@ class DropSearch {
  public:
   DropSearch(const Encoding& encoding, Search& search, Bounds& bounds);
 
-  /// Carries on for about so much work, or until the bounds meet.
-  void run(Work work);
+  /// Carries on for about so much effort, or until the bounds meet.
+  void run(Effort effort);
 
  private:
   void try_choice(Work conflicts);

@@ -21,6 +21,10 @@ class HittingSet {
   bool chosen(Element element) const { return elements_[element].chosen; }
   Cost weight() const { return weight_; }
   bool hits_all() const { return unhit_.empty(); }
+  /// In nanoseconds, roughly.
+  std::uint64_t effort_of_step() const {
+    return 500 + 10 * chosen_.size() + 20 * unhit_.size() + sets_.size() / 4;
+  }
 
   /// Chooses the best element of a random set that is not hit. There must be such a set.
   void choose(Random& random);

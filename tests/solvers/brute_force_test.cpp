@@ -1,8 +1,7 @@
 // Every solver against the oracle. `solve` has already checked each witness and recounted its cost.
 #include "generators/hidden_solution.hpp"
-#include "solvers/auto/auto.hpp"
 #include "solvers/auto/consistency.hpp"
-#include "solvers/auto/knots.hpp"
+#include "solvers/auto/decomposition.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 
@@ -41,8 +40,9 @@ std::vector<std::string> local_searches(const Calculus& calculus) {
 }
 
 std::vector<CalculusPtr> tested_calculi() {
-  return {allen_calculus(), rcc8_calculus(), rcc5_calculus(), point_calculus(),
-          as_if_from_file(*rcc8_calculus())};
+  return {
+      allen_calculus(), rcc8_calculus(), rcc5_calculus(), point_calculus(), as_if_from_file(*rcc8_calculus()),
+      branching_time()};
 }
 
 void require_exact(const Network& network, const std::string& spec, std::optional<Cost> least) {
@@ -112,50 +112,86 @@ TEST_CASE("On larger networks the complete solvers agree, and their early bounds
   }
 }
 
-// Mostly single relations and other convex ones, which are what knots can leave out.
-Network nearly_convex(Variable size, std::size_t constraints, Random& random) {
-  Network network = messy_network(allen_calculus(), size, constraints, random);
-  for (Constraint& c : network.constraints) {
-    if (random.chance(0.1)) continue;
-    c.relation = Relation::of(random.pick(network.calculus->universal()));
-    if (random.chance(0.3))
-      c.relation = network.calculus->compose(c.relation.first(), random.pick(network.calculus->universal()));
-    if (random.chance(0.3)) c.relation = Relation::of(c.from < c.to ? allen::before : allen::after);
+TEST_CASE("Complete solvers equal brute force past four variables", "[brute-force]") {
+  Random random(16);
+  for (const CalculusPtr& calculus : tested_calculi()) {
+    for (int round = 0; round < 25; ++round) {
+      const Variable size = calculus->size() > 5 ? 5 : 6;
+      const Network network = narrow_network(calculus, size, size * size / 2 + random.below(size), random);
+      CAPTURE(calculus->name(), round);
+      const std::optional<Cost> least = brute_force(network);
+      for (const char* spec : {"auto", "bnb", "maxsat"}) require_exact(network, spec, least);
+    }
   }
-  return network;
 }
 
-TEST_CASE(
-    "Solving only a timeline's knots, first without far links, gives the same optimum, and sound answers "
-    "when cut short",
-    "[brute-force]") {
-  Random random(14);
-  int reduced = 0;
-  for (int round = 0; round < 2500; ++round) {
-    const Variable size = round % 3 == 0 ? 5 + random.below(12U) : most_brute_forced;
-    const Network network = nearly_convex(size, size + random.below(size), random);
-    const Result plain = solved(network);
-    const bool feasible = plain.status == Status::optimal;
-    if (size <= most_brute_forced) require_exact(network, "auto", brute_force(network));
-    Budget budget;
-    const auto by_knots = [&] {
-      return Search(network, budget, static_cast<Seed>(round)).conduct([](Search& search) {
-        solve_automatically(search, {0, 0, search.random().below(12U)});
-      });
-    };
-    const Result result = by_knots();
-    REQUIRE(result.status == plain.status);
-    REQUIRE(result.cost == plain.cost);
-    budget.work = random.below<Work>(5);
-    const Result early = by_knots();
-    REQUIRE((feasible ? early.lower_bound <= result.cost : !early.witness));
+// Three points on different branches. One point is earlier than just the first two, and another than just the
+// last two. Both lie below the second, so one is below the other, and thus below all three. Yet the network's
+// own graph is chordal, and each of its triangles is closed.
+Network crossed_branches() {
+  const CalculusPtr tree = branching_time();
+  const Relation earlier = relation_named(*tree, "earlier");
+  const Relation apart = relation_named(*tree, "apart");
+  return {"",
+          tree,
+          5,
+          {{0, 1, apart},
+           {0, 2, apart},
+           {1, 2, apart},
+           {3, 0, earlier},
+           {3, 1, earlier},
+           {3, 2, apart},
+           {4, 0, apart},
+           {4, 1, earlier},
+           {4, 2, earlier}}};
+}
 
-    const Objective objective = objective_of(network);
-    std::size_t knotted = 0;
-    for (const auto& knot : find_knots(objective, [] {})) knotted += knot.size();
-    reduced += knotted > 0 && knotted < objective.pairs.size() ? 1 : 0;
+TEST_CASE("Without the patchwork property, no solver trusts a chordal graph", "[brute-force]") {
+  const Network network = crossed_branches();
+  REQUIRE(brute_force(network) == 1);
+  for (const std::string& spec : complete_solvers(*network.calculus)) require_exact(network, spec, 1);
+  for (const std::string& spec : local_searches(*network.calculus)) require_sound(network, spec, 200, 1);
+  REQUIRE(decide_consistency(network, {}).status == Status::infeasible);
+  Scenario stated;
+  for (const Constraint& c : network.constraints) stated.push_back({c.from, c.to, c.relation.first()});
+  REQUIRE_THROWS_WITH(recount(network, stated), has_text("every pair"));
+  REQUIRE_THROWS_AS(recount(network, SparseScenario{stated}), BadWitness);
+  REQUIRE_THROWS_WITH(solved({"", network.calculus, 5000, network.constraints}), has_text("1000 variables"));
+}
+
+TEST_CASE("Solving only the knots gives the same optimum, and sound answers when cut short",
+          "[brute-force]") {
+  Random random(14);
+  for (const CalculusPtr& calculus : built_in_calculi()) {
+    int reduced = 0;
+    for (int round = 0; round < 400; ++round) {
+      const Variable size = round % 2 == 0 ? 5 + random.below(12U) : most_brute_forced;
+      const Network network = narrow_network(calculus, size, size + random.below(size), random);
+      CAPTURE(calculus->name(), round);
+      const Result plain = solved(network, "maxsat:encoding=order,search=core");
+      const auto least = size > most_brute_forced ? plain.witness ? std::optional(plain.cost) : std::nullopt
+                                                  : brute_force(network);
+      Budget budget;
+      const auto by_knots = [&] {
+        return Search(network, budget, static_cast<Seed>(round)).conduct([](Search& search) {
+          solve_parts(search, find_knots(search.objective(), search.poller()).value());
+        });
+      };
+      const Result result = by_knots();
+      REQUIRE(result.status == (least ? Status::optimal : Status::infeasible));
+      REQUIRE(result.cost == least.value_or(0));
+      budget.work = random.below<Work>(5);
+      const Result early = by_knots();
+      REQUIRE((least ? early.lower_bound <= *least : !early.witness));
+
+      const Objective objective = objective_of(network);
+      const Knots knots = find_knots(objective, [] {}).value();
+      std::size_t knotted = 0;
+      for (const auto& knot : knots) knotted += knot.size();
+      reduced += knotted > 0 && knotted < objective.pairs.size() ? 1 : 0;
+    }
+    REQUIRE(reduced > 80);
   }
-  REQUIRE(reduced > 500);
 }
 
 TEST_CASE("Large timelines are solved exactly, whichever search finds each part's answer", "[brute-force]") {

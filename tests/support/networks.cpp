@@ -27,6 +27,52 @@ void extend(const Calculus& calculus, Matrix& matrix, Variable i, Variable j, st
   }
 }
 
+// The same order of pairs, for more variables than a list of all scenarios could take.
+class Exhaustion {
+ public:
+  explicit Exhaustion(const Network& network)
+      : network_(network),
+        calculus_(*network.calculus),
+        matrix_(network.size, std::vector(network.size, calculus_.identity())) {
+    std::optional<Cost> cost = 0;
+    for (Variable v = 0; v < network.size && cost; ++v) cost = with_pair(*cost, v, v);
+    if (cost) extend(0, 1, *cost);
+  }
+  std::optional<Cost> least;
+
+ private:
+  std::optional<Cost> with_pair(Cost cost, Variable i, Variable j) const {
+    for (const Constraint& c : network_.constraints) {
+      if (std::min(c.from, c.to) != i || std::max(c.from, c.to) != j ||
+          c.relation.contains(matrix_[c.from][c.to]))
+        continue;
+      if (c.hard) return std::nullopt;
+      cost += c.weight;
+    }
+    return cost;
+  }
+
+  void extend(Variable i, Variable j, Cost cost) {
+    if (least && cost >= *least) return;
+    if (j == network_.size) {
+      least = cost;
+      return;
+    }
+    Relation possible = calculus_.universal();
+    for (Variable k = 0; k < i; ++k) possible &= calculus_.compose(matrix_[i][k], matrix_[k][j]);
+    for (const Base base : possible) {
+      matrix_[i][j] = base;
+      matrix_[j][i] = calculus_.converse(base);
+      if (const auto more = with_pair(cost, i, j))
+        extend(i + 1 == j ? 0 : i + 1, i + 1 == j ? j + 1 : j, *more);
+    }
+  }
+
+  const Network& network_;
+  const Calculus& calculus_;
+  std::vector<std::vector<Base>> matrix_;
+};
+
 }  // namespace
 
 Network messy_network(const CalculusPtr& calculus, Variable size, std::size_t constraints, Random& random) {
@@ -48,7 +94,42 @@ Network messy_network(const CalculusPtr& calculus, Variable size, std::size_t co
   return network;
 }
 
+Network narrow_network(const CalculusPtr& calculus, Variable size, std::size_t constraints, Random& random) {
+  Network network = messy_network(calculus, size, constraints, random);
+  for (Constraint& c : network.constraints) {
+    if (random.chance(0.1)) continue;
+    c.relation = Relation::of(random.pick(calculus->universal()));
+    if (random.chance(0.15))
+      c.relation = calculus->compose(c.relation.first(), random.pick(calculus->universal()));
+    if (random.chance(0.15)) c.relation |= Relation::of(random.pick(calculus->universal()));
+    c.hard = c.hard && random.chance(0.5);
+  }
+  return network;
+}
+
+CalculusPtr branching_time() {
+  enum : Base { same, earlier, later, apart };
+  const Relation any = relation_of(same, earlier, later, apart);
+  const auto just = Relation::of;
+  CalculusDefinition definition;
+  definition.name = "tree";
+  definition.bases = {{"same", "same", same, {}},
+                      {"earlier", "earlier", later, {}},
+                      {"later", "later", earlier, {}},
+                      {"apart", "apart", apart, {}}};
+  // What is earlier than one point lies on one line.
+  for (const std::array<Relation, 4>& row :
+       {std::array{just(same), just(earlier), just(later), just(apart)},
+        std::array{just(earlier), just(earlier), any - just(apart), relation_of(earlier, apart)},
+        std::array{just(later), any, just(later), just(apart)},
+        std::array{just(apart), just(apart), relation_of(later, apart), any}})
+    definition.composition.insert(definition.composition.end(), row.begin(), row.end());
+  static const auto calculus = std::make_shared<const Calculus>(definition);
+  return calculus;
+}
+
 std::optional<Cost> brute_force(const Network& network) {
+  if (network.size > most_brute_forced) return Exhaustion(network).least;
   static std::map<std::uint64_t, std::vector<Matrix>> scenarios;
   std::vector<Matrix>& all = scenarios[network.calculus->checksum()];
   if (Matrix matrix{}; all.empty()) extend(*network.calculus, matrix, 0, 1, all);

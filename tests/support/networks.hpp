@@ -16,11 +16,20 @@ inline constexpr Variable most_brute_forced = 4;
 /// With weights (zero too), hard constraints, self-loops, repeated pairs, and empty and universal relations.
 Network messy_network(const CalculusPtr& calculus, Variable size, std::size_t constraints, Random& random);
 
-/// The least cost over every closed scenario. Nothing if the hard constraints conflict.
+/// The same with one or two base relations on a constraint, which is where knots and the relaxation are at
+/// work.
+Network narrow_network(const CalculusPtr& calculus, Variable size, std::size_t constraints, Random& random);
+
+/// The least cost over every closed scenario on all pairs. Nothing if the hard constraints conflict. Past
+/// `most_brute_forced` variables it skips the scenarios that already cost too much, and takes up to about
+/// seven.
 std::optional<Cost> brute_force(const Network& network);
 
 /// The same tables as a calculus file would give them: without axioms.
 CalculusPtr as_if_from_file(const Calculus& calculus);
+
+/// Points in a tree: equal, earlier, later, or on different branches. It lacks the patchwork property.
+CalculusPtr branching_time();
 
 Network generated(const std::string& model, std::size_t index = 0,
                   const CalculusPtr& calculus = allen_calculus());

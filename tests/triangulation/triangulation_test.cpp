@@ -76,5 +76,16 @@ TEST_CASE("Blocks part at cut vertices and bridges", "[triangulation]") {
   REQUIRE(blocks == std::vector<std::vector<EdgeId>>{{0, 1, 2}, {3, 4, 5, 6}, {7}});
 }
 
+TEST_CASE("Least degree fills a graph to a chordal one, unless that passes its limit", "[triangulation]") {
+  for (std::size_t index = 0; index < 30; ++index) {
+    const Graph graph = constraint_graph(generated(index % 2 == 0 ? "A(40,5,2)" : "BA(60,2)", index));
+    const Graph chordal = least_degree_fill(graph, {}).value();
+    REQUIRE(is_chordal(chordal));
+    for (const auto [from, to] : graph.edges()) REQUIRE(chordal.find(from, to).has_value());
+    REQUIRE(2 * chordal.edges().size() < 3 * greedy_fill_in(graph).edges().size());
+    REQUIRE_FALSE(least_degree_fill(graph, {chordal.edges().size() - 1}).has_value());
+  }
+}
+
 }  // namespace
 }  // namespace maxqcn

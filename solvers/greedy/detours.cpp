@@ -1,10 +1,11 @@
-// Each search for a detour stops after a fixed number of steps, so the whole takes linear time.
-#include "solvers/auto/far_links.hpp"
-
+// One wrong link between distant events ties everything between them into a knot. Such a link stands out,
+// because no short path runs beside it. Each search for one stops after a fixed number of steps, so the whole
+// takes linear time.
 #include <algorithm>
 #include <array>
 
-#include "solvers/auto/tuning.hpp"
+#include "solvers/greedy/builders.hpp"
+#include "solvers/greedy/tuning.hpp"
 
 namespace maxqcn {
 namespace {
@@ -17,17 +18,15 @@ class DetourFinder {
         reached_(objective.size),
         reached_by_(objective.size) {}
 
-  bool is_removed(EdgeId pair) const { return removed_[pair]; }
-  void remove(EdgeId pair) { removed_[pair] = true; }
-
   // Two far links can run side by side, so one detour is not enough.
-  bool has_two_detours(EdgeId pair, std::size_t reach) {
-    if (!has_detour(pair, reach)) return false;
+  std::size_t steps_to_two_detours(EdgeId pair) {
+    steps_ = 0;
+    seek_detour(pair);
     const std::vector<EdgeId> first = path_;
     for (const EdgeId edge : first) removed_[edge] = true;
-    const bool found = has_detour(pair, reach);
+    seek_detour(pair);
     for (const EdgeId edge : first) removed_[edge] = false;
-    return found;
+    return steps_;
   }
 
  private:
@@ -38,8 +37,9 @@ class DetourFinder {
     }
   }
 
-  // Breadth first from both ends, in turns. Leaves the detour in `path_`.
-  bool has_detour(EdgeId pair, std::size_t reach) {
+  // Breadth first from both ends, in turns. Leaves the detour in `path_`. If one side is cut off, no long
+  // cycle passes this way, and that is as good as a detour.
+  void seek_detour(EdgeId pair) {
     path_.clear();
     stamp_ += 2;
     const auto [from, to] = graph_.edges()[pair];
@@ -51,12 +51,12 @@ class DetourFinder {
     for (std::size_t next = 0; next < std::min(queues_[0].size(), queues_[1].size()); ++next) {
       for (const unsigned side : {0U, 1U}) {
         for (const auto& [other, edge] : graph_.neighbours(queues_[side][next])) {
-          if (reach-- == 0) return false;
+          if (++steps_ >= greedy_tuning::most_detour_steps) return;
           if (edge == pair || removed_[edge] || reached_[other] == stamp_ + side) continue;
           if (reached_[other] >= stamp_) {
             path_.push_back(edge);
             for (const Variable end : {other, queues_[side][next]}) trace_back(end, pair);
-            return true;
+            return;
           }
           reached_by_[other] = edge;
           reached_[other] = stamp_ + side;
@@ -64,7 +64,6 @@ class DetourFinder {
         }
       }
     }
-    return true;  // One side is cut off, so no long cycle passes this way.
   }
 
   Graph graph_;
@@ -72,29 +71,21 @@ class DetourFinder {
   std::vector<std::uint64_t> reached_;
   std::vector<EdgeId> reached_by_, path_;
   std::uint64_t stamp_ = 0;
+  std::size_t steps_ = 0;
   std::array<std::vector<Variable>, 2> queues_;
 };
 
 }  // namespace
 
-std::vector<EdgeId> far_links(const Objective& objective, std::size_t reach, const Poll& poll) {
+std::vector<std::size_t> remoteness_of_pairs(const Objective& objective, Search& search) {
   DetourFinder finder(objective);
-  std::vector<EdgeId> far;
-  for (int pass = 0; pass < auto_tuning::most_detour_passes; ++pass) {
-    const std::size_t before = far.size();
-    for (EdgeId pair = 0; pair < objective.pairs.size(); ++pair) {
-      poll_now_and_then(poll, pair);
-      const std::vector<Term>& terms = objective.pairs[pair].terms;
-      if (finder.is_removed(pair) || terms.empty() || terms.back().hard ||
-          finder.has_two_detours(pair, reach))
-        continue;
-      finder.remove(pair);
-      far.push_back(pair);
-    }
-    if (far.size() == before) break;
+  std::vector<std::size_t> steps(objective.pairs.size());
+  for (EdgeId pair = 0; pair < steps.size(); ++pair) {
+    search.poll_now_and_then(pair);
+    steps[pair] = finder.steps_to_two_detours(pair);
+    search.exert(greedy_tuning::effort_of_arc * steps[pair]);
   }
-  std::ranges::sort(far);
-  return far;
+  return steps;
 }
 
 }  // namespace maxqcn

@@ -1,0 +1,68 @@
+// Every fact follows along a path: down through parts, across one link, and up through wholes. So one search
+// from a variable, extending each fact by one link at a time, finds its whole row.
+#include "qcn/derivation.hpp"
+
+#include <algorithm>
+#include <string>
+#include <tuple>
+
+namespace maxqcn {
+
+Derivation::Derivation(const Calculus& calculus, const Graph& graph, const std::vector<Facts>& asserted)
+    : predicates_(Predicates::of(calculus)),
+      of_identity_(predicates_.of(calculus.identity())),
+      first_{0},
+      derived_(graph.size()) {
+  for (Variable v = 0; v < graph.size(); ++v) {
+    for (const auto [other, edge] : graph.neighbours(v)) {
+      if (asserted[edge] != 0)
+        links_.push_back({other, edge, v < other ? asserted[edge] : predicates_.converse(asserted[edge])});
+    }
+    // Links with the same facts stand together, so that a search skips a country's parcels at one step.
+    const std::span<Link> own = std::span(links_).subspan(first_.back());
+    std::sort(own.begin(), own.end(), [](const Link& a, const Link& b) {
+      return std::tie(a.facts, a.other) < std::tie(b.facts, b.other);
+    });
+    for (std::size_t i = own.size(); i-- > 1;) {
+      if (own[i - 1].facts == own[i].facts) own[i - 1].alike += own[i].alike;
+    }
+    first_.push_back(links_.size());
+  }
+}
+
+void Derivation::start_from(Variable source) {
+  for (const Variable v : queue_) derived_[v] = 0;
+  queue_.assign(1, source);
+  derived_[source] = of_identity_;
+  for (std::size_t next = 0; next < queue_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
+    const Variable v = queue_[next];
+    for (auto rest = links(v); !rest.empty(); rest = rest.subspan(rest.front().alike)) {
+      const Facts news = predicates_.follow(derived_[v], rest.front().facts);
+      if (news == 0) continue;
+      steps_ += rest.front().alike;
+      for (const Link& link : rest.first(rest.front().alike)) {
+        if ((news & ~derived_[link.other]) == 0) continue;
+        derived_[link.other] |= news;
+        queue_.push_back(link.other);
+      }
+    }
+  }
+}
+
+Scenario derived_scenario(const Calculus& calculus, Derivation derivation, const Graph& graph) {
+  const Predicates& predicates = Predicates::of(calculus);
+  Scenario scenario;
+  scenario.reserve(graph.edges().size());
+  for (const auto [from, to] : graph.edges()) {
+    if (scenario.empty() || scenario.back().from != from) derivation.start_from(from);
+    const std::optional<Base> base = predicates.base_with(derivation.facts_to(to));
+    if (!base) {
+      throw BadWitness("the relations leave none possible between " + std::to_string(from) + " and " +
+                       std::to_string(to));
+    }
+    scenario.push_back({from, to, *base});
+  }
+  return scenario;
+}
+
+}  // namespace maxqcn

@@ -1,0 +1,34 @@
+// The greedy builders' tuning values.
+#pragma once
+
+#include <cstddef>
+
+#include "search/result.hpp"
+
+namespace maxqcn::greedy_tuning {
+
+/// The arcs that are followed for one wish. A true link is settled nearby, and a wrong one between distant
+/// events only after a walk along all that lies between them.
+inline constexpr std::size_t usual_patience = 4000;
+/// Every so many drafts the patience is greater, and doubles each time, so that no true link stays out for
+/// good.
+inline constexpr std::size_t patient_period = 4;
+/// Where each interval has many links, a push meets many arcs without going far.
+inline constexpr std::size_t patience_for_each_neighbour = 400;
+
+/// A timeline of more variables than the first is laid out by peeling, where a smaller one starts from the
+/// last draft. One of more than the second can be so long that its far links matter.
+inline constexpr Variable most_unpeeled = 24, most_short = 300;
+/// Wrong links are about one in a hundred in annotated text, so peeling starts there.
+inline constexpr double first_peeled_share = 0.01, most_peeled_share = 0.25;
+/// A link whose detours take more steps than this to find is as remote as any. The first few steps say
+/// nothing.
+inline constexpr std::size_t most_detour_steps = 1000, harmless_detour_steps = 100;
+/// One draft in so many tries the way of treating remote links that has done worse.
+inline constexpr std::size_t trial_period = 4;
+/// With more neighbours than this, every link has detours, and finding them takes long.
+inline constexpr std::size_t most_neighbours_for_detours = 24;
+
+inline constexpr Effort effort_of_wish = 200, effort_of_arc = 6, effort_of_push = 60;
+
+}  // namespace maxqcn::greedy_tuning
