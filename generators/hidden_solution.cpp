@@ -11,7 +11,7 @@ namespace maxqcn {
 namespace {
 
 // What each of Allen's relations, in their order, is in another calculus.
-std::array<Base, allen::count> seen_in(CalculusKind kind) {
+std::array<Base, allen::count> all_seen_in(CalculusKind kind) {
   if (kind == CalculusKind::rcc8) {
     using namespace rcc8;
     return {eq, dc, dc, ntpp, ntppi, po, po, ec, ec, tpp, tppi, tpp, tppi};
@@ -31,6 +31,8 @@ std::array<Base, allen::count> seen_in(CalculusKind kind) {
 
 }  // namespace
 
+Base seen_in(CalculusKind kind, Base allen_relation) { return all_seen_in(kind)[allen_relation]; }
+
 Timeline random_timeline(Variable size, Random& random) {
   const std::int64_t places = 2 * std::int64_t{size};
   Timeline timeline(size);
@@ -43,7 +45,7 @@ Timeline random_timeline(Variable size, Random& random) {
 }
 
 HiddenSolution hide_solution(const Calculus& calculus, Variable size, Random& random) {
-  return [timeline = random_timeline(size, random), seen = seen_in(calculus.kind())](Edge edge) {
+  return [timeline = random_timeline(size, random), seen = all_seen_in(calculus.kind())](Edge edge) {
     return seen[allen::between(timeline[edge.from], timeline[edge.to])];
   };
 }

@@ -15,6 +15,10 @@ using HiddenSolution = std::function<Base(Edge)>;
 /// Intervals whose endpoints are uniform on 2 * size places.
 Timeline random_timeline(Variable size, Random& random);
 
+/// What one of Allen's relations is in a built-in calculus: between intervals, their starts, or intervals as
+/// regions.
+Base seen_in(CalculusKind kind, Base allen_relation);
+
 /// Random geometry for a built-in calculus: intervals, their starts as points, or intervals as regions.
 HiddenSolution hide_solution(const Calculus& calculus, Variable size, Random& random);
 

@@ -12,6 +12,7 @@
 
 #include "generators/hard_network.hpp"
 #include "generators/hidden_solution.hpp"
+#include "generators/shapes.hpp"
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
@@ -31,6 +32,7 @@ constexpr std::array<ModelSyntax, 4> model_syntaxes{{{Model::Kind::uniform, "A",
                                                      {Model::Kind::planted, "S", 3},
                                                      {Model::Kind::hard, "H", 4},
                                                      {Model::Kind::scale_free, "BA", 2}}};
+constexpr ModelSyntax shape_syntax{Model::Kind::shape, "", 3};
 
 bool has_hidden_solution(const Model& model) {
   return model.kind == Model::Kind::planted || model.kind == Model::Kind::hard;
@@ -139,8 +141,12 @@ std::vector<Constraint> drawn_constraints(const Model& model, const Calculus& ca
 
 Model parse_model(std::string_view text) {
   const auto bad = [&] {
+    std::vector<std::string> names;
+    for (const Shape& shape : shapes()) names.emplace_back(shape.name);
     return UserError(quote(text) +
-                     " is no model; write A(n,d,s), S(n,d,s), H(n,d,s,k) or BA(n,m), as in A(20,12,6.5)");
+                     " is no model; write A(n,d,s), S(n,d,s), H(n,d,s,k) or BA(n,m), as in A(20,12,6.5), or "
+                     "NAME(n,d,p) for one of " +
+                     join(names, ", "));
   };
   const std::string_view whole = trim(text);
   const std::size_t open = whole.find('(');
@@ -149,9 +155,12 @@ Model parse_model(std::string_view text) {
   std::vector<std::string_view> numbers = split(whole.substr(open + 1, whole.size() - open - 2), ',');
   const auto* syntax = std::ranges::find(model_syntaxes, name,
                                          [](const ModelSyntax& known) { return lower_case(known.name); });
+  const Shape* shape = find_shape(name);
+  if (shape != nullptr) syntax = &shape_syntax;
   if (syntax == model_syntaxes.end() || numbers.size() != syntax->numbers) throw bad();
 
   Model model{syntax->kind};
+  model.shape = shape;
   const bool scale_free = model.kind == Model::Kind::scale_free;
   model.independent = !scale_free && numbers[1].starts_with('~');
   if (model.independent) numbers[1].remove_prefix(1);
@@ -175,12 +184,15 @@ Model parse_model(std::string_view text) {
 std::string to_string(const Model& model) {
   if (model.kind == Model::Kind::scale_free) return fmt::format("BA({},{})", model.size, model.degree);
   return fmt::format(
-      "{}({},{}{}{},{}{})", std::ranges::find(model_syntaxes, model.kind, &ModelSyntax::kind)->name,
+      "{}({},{}{}{},{}{})",
+      model.shape != nullptr ? model.shape->name
+                             : std::ranges::find(model_syntaxes, model.kind, &ModelSyntax::kind)->name,
       model.size, model.independent ? "~" : "", model.degree, model.percentage ? "%" : "", model.label_size,
       model.kind == Model::Kind::hard ? fmt::format(",{}", model.dead_ends) : "");
 }
 
 void validate(const Model& model, const Calculus& calculus) {
+  if (model.shape != nullptr) return validate_shape(model, calculus);
   const auto require = [&](bool holds, const std::string& rule) {
     if (!holds) throw UserError(to_string(model) + ": " + rule);
   };
@@ -201,10 +213,15 @@ void validate(const Model& model, const Calculus& calculus) {
           fmt::format("n must be at most {}", limits::matrix_variables));
 }
 
+Random random_for(const Model& model, const Calculus& calculus, Seed seed, std::size_t index) {
+  return Random(mix(mix(stable_hash(to_string(model)) ^ calculus.checksum() ^ mix(seed)) + index));
+}
+
 Network generate(const Model& model, const CalculusPtr& calculus, Seed seed, std::size_t index) {
+  if (model.shape != nullptr) return generate_shape(model, calculus, seed, index).network;
   validate(model, *calculus);
   const std::string name = to_string(model);
-  Random random(mix(mix(stable_hash(name) ^ calculus->checksum() ^ mix(seed)) + index));
+  Random random = random_for(model, *calculus, seed, index);
   Network network{fmt::format("{}-{}", name, index + 1), calculus, model.size,
                   drawn_constraints(model, *calculus, random)};
   if (model.kind != Model::Kind::hard) return network;
