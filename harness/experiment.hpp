@@ -31,6 +31,8 @@ struct Suite {
   Seed seed = default_seed;
   bool only_inconsistent = false;
   std::vector<std::string> files;
+  std::string labels;  ///< The name or file of the files' label scheme. May be empty.
+  bool dates = false;
   std::string optima;  ///< A file of answers. May be empty.
 };
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "formats/document.hpp"
+#include "formats/labels.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
 #include "solvers/auto/consistency.hpp"
@@ -104,14 +105,17 @@ std::vector<const Instance*> NetworkPool::instances_of(const Suite& suite,
         fmt::format("suite {} lists {} twice; it is used once", quote(suite.name), printable(source)));
     return true;
   };
+  const SchemePtr scheme = suite.labels.empty() ? nullptr : load_scheme(suite.labels, suite.calculus);
   std::vector<SuiteFile> files;
   std::vector<Instance*> chosen;
-  for (const std::string& file : expand_folders(suite.files)) {
+  for (const std::string& file : expand_folders(suite.files, &warnings)) {
     const std::string path = fs::absolute(file).lexically_normal();
     if (is_repeat(path)) continue;
-    std::deque<Instance>& series = series_[fmt::format("file {} {}", calculus, path)];
+    std::deque<Instance>& series =
+        series_[fmt::format("file {} {} {} {}", calculus, suite.labels, suite.dates, path)];
     if (series.empty()) {
-      Document document = read_document(Source::read(file), {std::nullopt, suite.calculus});
+      Document document =
+          read_document(Source::read(file), {std::nullopt, suite.calculus, scheme, suite.dates});
       warnings.insert(warnings.end(), document.warnings.begin(), document.warnings.end());
       for (Network& network : document.networks)
         series.push_back(instance_of(std::move(network), {{"file", fs::path(file).filename()}}));

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "formats/document.hpp"
+#include "formats/labels.hpp"
 #include "generators/main_suite.hpp"
 #include "harness/toml_fields.hpp"
 #include "qcn/calculi.hpp"
@@ -56,7 +57,7 @@ std::vector<Model> read_models(const Field& suite, const Calculus& calculus) {
 
 Suite read_suite(const std::string& name, const Field& field) {
   if (field.find("files")) {
-    field.allow_only({"files", "calculus", "optima"});
+    field.allow_only({"files", "calculus", "labels", "dates", "optima"});
   } else if (field.find("named")) {
     field.allow_only({"named", "count", "optima"});
   } else {
@@ -73,6 +74,13 @@ Suite read_suite(const std::string& name, const Field& field) {
   }
   for (const Field& file : field.items_at("files")) suite.files.push_back(file.existing_path());
   if (const auto optima = field.find("optima")) suite.optima = optima->existing_path();
+  if (const auto labels = field.find("labels")) {
+    suite.labels = find_built_in_scheme(labels->text()) || !std::filesystem::exists(labels->path())
+                       ? labels->text()
+                       : labels->path().string();
+    labels->located([&] { load_scheme(suite.labels, suite.calculus); });
+  }
+  suite.dates = field.flag_at("dates");
   if (!suite.files.empty()) return suite;
   if (!suite.calculus) suite.calculus = allen_calculus();
   if (const auto named = field.find("named")) {

@@ -163,6 +163,18 @@ TEST_CASE("A study of a user's own files passes on their warnings", "[harness]")
                has_text("mine.csv:1: the column 'wieght' is not used"));
 }
 
+TEST_CASE("A suite's labels mean what its scheme says", "[harness]") {
+  const Lab lab;
+  lab.write("mine.csv", "from,to,relation\na,b,overlap\nb,a,overlap\n");
+  lab.write("s.toml",
+            "[suites.plain]\nfiles = \"mine.csv\"\nlabels = \"allen\"\n[suites.clinical]\nfiles = "
+            "\"mine.csv\"\nlabels = \"thyme\"\n"
+            "[[runs]]\nsolvers = [\"bnb\"]\nwork = 99\n[[tables]]\nname = \"t\"\nrows = \"suite\"\nmeasure = "
+            "\"cost\"\n");
+  lab.experiment("run", "out");
+  REQUIRE(lab.read("out/report/s-t.csv") == "suite,cost\nplain,1\nclinical,0\n");
+}
+
 TEST_CASE("A mistake in an experiment file is named with its line before anything runs", "[harness]") {
   const Lab lab;
   const std::string good = study(R"("qls")");
