@@ -73,7 +73,7 @@ std::string excuse(const Record& fresh, const Record& recorded) {
 
 const Record* counterpart(const Record& fresh, const Job& job, const Archive& recorded) {
   const auto likeness = [&](const Record& record) {
-    return std::pair(excuse(fresh, record).empty(), record.work);
+    return std::tuple(excuse(fresh, record).empty(), record.limit == fresh.limit, record.work);
   };
   const Record* best = nullptr;
   for (const Record& record : recorded.with_id(job.id)) {

@@ -83,7 +83,9 @@ PackedFile merge_folders(const fs::path& folder, const Archive::Paths& others,
   const fs::path target = folder / "runs.jsonl.gz";
   const FileStamp before = stamp_of(target);
   Archive::Paths folders{folder};
-  folders.insert(folders.end(), others.begin(), others.end());
+  for (const fs::path& other : others) {
+    if (!fs::equivalent(other, folder)) folders.push_back(other);
+  }
   const Archive archive(folders);
   for (const std::string& warning : archive.warnings()) warn(warning);
   const std::vector<const Record*> records = archive.records();

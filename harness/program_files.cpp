@@ -95,7 +95,8 @@ void add_files_under(const fs::path& path, Paths& files) {
 }
 
 bool lies_under(const fs::path& file, const fs::path& top) {
-  return fs::weakly_canonical(file).lexically_relative(fs::weakly_canonical(top)).begin()->string() != "..";
+  return fs::canonical(file).lexically_relative(fs::weakly_canonical(fs::absolute(top))).begin()->string() !=
+         "..";
 }
 
 }  // namespace

@@ -22,10 +22,11 @@ namespace maxqcn {
 namespace {
 
 constexpr std::size_t most_remarks = 10;  // On single runs. `status` has the rest.
+
 // A scheduler's signal reaches a job's processes one by one. An outside program that gets it first may end in
-// any way, even with an answer, and look like a finished run. So such a run is stored only if our own signal
-// does not follow within this time, or within the run's own length if that is shorter.
-constexpr double signal_lag_seconds = 1;
+// any way, even with an answer, and look like a finished run. So such a run, and any failure, is held back
+// for as long as it took, within these bounds, and is stored only if our own signal has not come by then.
+constexpr double least_lag_seconds = 0.05, most_lag_seconds = 1;
 
 class Stopwatch {
  public:
@@ -101,7 +102,7 @@ class Runner {
 
   Tally run(const Stopwatch& sitting) {
     while (interrupts_.caught() == 0) {
-      store_receipts();
+      store_held();
       const bool in_time = !options_.stop_after || sitting.seconds() < *options_.stop_after;
       if (in_time) {
         hand_out();
@@ -170,16 +171,18 @@ class Runner {
       const Job& job = workers_[i]->job();
       Receipt receipt = workers_[i]->receive();
       const bool is_done = receipt.kind == Receipt::Kind::done;
-      const double lag = is_done && !job.variant->is_outside()
-                             ? 0
-                             : std::min(signal_lag_seconds, workers_[i]->busy_seconds());
+      const double lag = std::clamp(workers_[i]->busy_seconds(), least_lag_seconds, most_lag_seconds);
       if (!is_done) workers_[i].reset();  // The next run gets a sound process.
       schedule_.ended(job, receipt.lower_bound);
-      held_.push_back({std::move(receipt), &job, clock_.seconds() + lag});
+      if (is_done && !job.variant->is_outside()) {
+        store(receipt, job);
+      } else {
+        held_.push_back({std::move(receipt), &job, clock_.seconds() + lag});
+      }
     }
   }
 
-  void store_receipts() {
+  void store_held() {
     const double now = clock_.seconds();
     std::erase_if(held_, [&](const Held& held) {
       if (held.until <= now) store(held.receipt, *held.job);

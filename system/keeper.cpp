@@ -56,9 +56,11 @@ class Keeping {
  private:
   int launch(char* const* arguments, const sigset_t& usual_mask) {
     std::array<int, 2> failure{};
-    if (pipe2(failure.data(), O_CLOEXEC) != 0 || (program_ = fork()) < 0) return errno;
-    int error = 0;
-    if (program_ == 0) {
+    if (pipe2(failure.data(), O_CLOEXEC) != 0) return errno;
+    // A second copy of the caller's page tables would cost as much as a small program's whole run.
+    const pid_t program = vfork();
+    if (program < 0) return errno;
+    if (program == 0) {
       setpgid(0, 0);
       prctl(PR_SET_PDEATHSIG, SIGKILL);
       dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
@@ -66,10 +68,11 @@ class Keeping {
       dup2(errors_, STDERR_FILENO);
       sigprocmask(SIG_SETMASK, &usual_mask, nullptr);
       execvp(arguments[0], arguments);
-      error = errno;
-      _exit(write(failure[1], &error, sizeof error) < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
+      _exit(write(failure[1], &errno, sizeof errno) < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
     }
+    program_ = program;
     for (const int number : {failure[1], out_, errors_}) close(number);
+    int error = 0;
     Descriptor(failure[0]).receive(&error, sizeof error);
     return error;
   }

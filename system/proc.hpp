@@ -53,7 +53,7 @@ class MemoryWatch {
   static constexpr std::chrono::milliseconds least_period{20};
 
  private:
-  std::chrono::steady_clock::time_point next_ = std::chrono::steady_clock::now() + least_period / 4;
+  std::chrono::steady_clock::time_point next_ = std::chrono::steady_clock::now() + least_period;
 };
 
 }  // namespace maxqcn

@@ -185,7 +185,8 @@ class ShiftingStudy {
         [[tables]]
         name = "t"
         rows = ["runs", "variant", "suite", "network"]
-        columns = [{{ measure = "cost" }}, {{ measure = "gap" }}, {{ measure = "work" }}, {{ measure = "proved" }}]
+        columns = [{{ measure = "cost" }}, {{ measure = "gap" }}, {{ measure = "work" }}, {{ measure = "proved" }},
+                   {{ measure = "stat.scenarios", where = {{ solver = "qls" }} }}]
         )toml",
                                      fmt::arg("count", 1 + random_.below(2U)),
                                      fmt::arg("reference", settings_[4]), fmt::arg("stopping", settings_[5]),
@@ -199,6 +200,7 @@ class ShiftingStudy {
 };
 
 TEST_CASE("After any edits, kills and merges, the tables equal those from a new folder", "[harness]") {
+  // For a longer trial than every build can afford.
   const char* more = std::getenv("MAXQCN_ROUNDS");
   const int rounds = more != nullptr ? std::stoi(more) : 25;
   const Lab lab;
