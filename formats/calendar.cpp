@@ -124,6 +124,15 @@ class ValueReader {
   std::string_view rest_;
 };
 
+// "Friday night", "later that year" and a document's own date mean only a part of the span that their value
+// gives. So the words must have the year, and no word but a month's name.
+bool names_whole_span(const TimeExpression& time) {
+  const std::size_t names = pieces_of(time.words, "0123456789 \t\r\n,./-").size();
+  const std::string_view year = time.value.substr(0, 4);
+  const bool has_year = time.words.empty() || time.words.find(year) != std::string_view::npos;
+  return !time.relative && has_year && names <= (time.value == year ? 0U : 1U);
+}
+
 }  // namespace
 
 std::optional<CalendarSpan> calendar_span(const TimeExpression& time) {
@@ -134,7 +143,7 @@ std::optional<CalendarSpan> calendar_span(const TimeExpression& time) {
   if (lower_case(time.words).find("fiscal") != std::string::npos) return std::nullopt;
   if (!is_one_of(lower_case(time.type), {"", "date", "time"})) return std::nullopt;
   std::optional<CalendarSpan> span = ValueReader(time.value).read();
-  if (span && !(whole && time.fully_named)) span->exact = false;
+  if (span && !(whole && names_whole_span(time))) span->exact = false;
   return span;
 }
 

@@ -19,9 +19,8 @@ struct CalendarSpan {
 
 struct TimeExpression {
   std::string_view value, type = {}, modifier = {}, words = {};
-  /// Whether the words name the date in full. "Friday", "a year ago" and a document's own date often mean
-  /// only a part of the span that their value gives.
-  bool fully_named = true;
+  /// It is worked out from another time, or is the moment at which the document was written.
+  bool relative = false;
 };
 
 /// Nothing if the expression is not placed for certain.

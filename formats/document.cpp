@@ -7,7 +7,7 @@
 #include "formats/calculus_file.hpp"
 #include "formats/readers.hpp"
 #include "formats/recognition.hpp"
-#include "formats/score_table.hpp"
+#include "formats/score_header.hpp"
 #include "qcn/calculi.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"

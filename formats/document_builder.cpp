@@ -189,31 +189,19 @@ void DocumentBuilder::scale_weights() {
   }
 }
 
-void DocumentBuilder::warn_of_letter_case(std::size_t count,
-                                          const std::function<const std::string&(std::size_t)>& name_of,
-                                          const std::function<std::uint32_t(std::size_t)>& first_line) {
-  std::vector<std::pair<std::size_t, std::size_t>> folded;
-  folded.reserve(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    std::string name = lower_case(name_of(i));
-    name.erase(std::unique(name.begin(), name.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
-               name.end());
-    folded.emplace_back(std::hash<std::string>()(name), i);
-  }
-  std::ranges::sort(folded);
-  const auto twin = std::ranges::adjacent_find(folded, {}, &std::pair<std::size_t, std::size_t>::first);
-  if (twin == folded.end()) return;
-  const std::size_t later = (twin + 1)->second;
-  const std::string cause = quote(name_of(twin->second)) + " and " + quote(name_of(later)) +
-                            " differ only in letter case or spacing, and are kept apart";
-  document_.warnings.emplace_back(InputError(source().name(), first_line(later), cause).what());
+void DocumentBuilder::warn_of_twins(std::size_t count,
+                                    const std::function<const std::string&(std::size_t)>& name_of,
+                                    const std::function<std::uint32_t(std::size_t)>& first_line) {
+  if (const auto twins = find_twins(count, name_of))
+    document_.warnings.emplace_back(
+        InputError(source().name(), first_line(twins->later), twins->warning).what());
 }
 
 void DocumentBuilder::finish() {
   const LabelReading reading = read_all_labels();
   if (document_.networks.empty()) throw InputError(source().name(), 1, "the file holds no network");
   variables_.clear();
-  warn_of_letter_case(
+  warn_of_twins(
       network_index_.size(), [&](std::size_t i) -> const std::string& { return document_.networks[i].name; },
       [&](std::size_t i) { return document_.networks[i].constraints.front().origin.line; });
   std::shared_ptr<Vocabulary> vocabulary;
@@ -233,7 +221,7 @@ void DocumentBuilder::finish() {
     each.vocabulary = vocabulary;
     if (!each.variable_words.empty()) each.variable_words.resize(each.size);
     const auto name_of = [&](std::size_t v) -> const std::string& { return each.variable_names[v]; };
-    warn_of_letter_case(each.variable_names.size(), name_of, [&](std::size_t v) {
+    warn_of_twins(each.variable_names.size(), name_of, [&](std::size_t v) {
       const auto use = std::ranges::find_if(each.constraints,
                                             [&](const Constraint& c) { return c.from == v || c.to == v; });
       return use == each.constraints.end() ? 1 : use->origin.line;

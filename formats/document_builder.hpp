@@ -88,8 +88,8 @@ class DocumentBuilder {
 
   LabelReading read_all_labels();
   void scale_weights();
-  void warn_of_letter_case(std::size_t count, const std::function<const std::string&(std::size_t)>& name_of,
-                           const std::function<std::uint32_t(std::size_t)>& first_line);
+  void warn_of_twins(std::size_t count, const std::function<const std::string&(std::size_t)>& name_of,
+                     const std::function<std::uint32_t(std::size_t)>& first_line);
 
   Document& document_;
   LabelClues clues_;

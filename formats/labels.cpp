@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "formats/faults.hpp"
+#include "formats/recognition.hpp"
 #include "formats/schemes/choice.hpp"
 #include "formats/table_layout.hpp"
 #include "qcn/calculi.hpp"
@@ -12,14 +13,52 @@
 namespace maxqcn {
 namespace {
 
+// The label's column is kept as `from`.
+std::optional<TableLayout> scheme_header(const TableRow& row) {
+  TableLayout layout;
+  layout.has_header = true;
+  layout.width = row.size();
+  for (std::size_t i = row.size(); i-- > 0;) {
+    const std::string title = folded_spelling(row[i].value);
+    if (is_one_of(title, {"label", "labels", "name", "tag"})) layout.column(ColumnRole::from) = i;
+    if (is_one_of(title, {"relation", "relations", "meaning", "means"}) || find_built_in_calculus(title))
+      layout.column(ColumnRole::relation) = i;
+  }
+  if (row.size() == 2 && layout.column(ColumnRole::relation) == 1) layout.column(ColumnRole::from) = 0;
+  return layout.column(ColumnRole::from) && layout.column(ColumnRole::relation) ? std::optional(layout)
+                                                                                : std::nullopt;
+}
+
+TableLayout scheme_layout(const Source& source) {
+  if (const auto header = first_layout(source, scheme_header)) return *header;
+  TableLayout bare;
+  bare.width = 2;
+  bare.column(ColumnRole::from) = 0;
+  bare.column(ColumnRole::relation) = 1;
+  const auto if_an_entry = [&](const TableRow& row) {
+    const bool fits = row.size() == 2 && !row[0].raw.starts_with('#') && first_calculus_with(row[1].value);
+    return fits ? std::optional(bare) : std::nullopt;
+  };
+  return first_layout(source, if_an_entry).value_or(bare);
+}
+
 class SchemeReader {
  public:
   SchemeReader(const Source& source, CalculusPtr calculus)
       : source_(source), calculus_(std::move(calculus)) {}
 
   SchemePtr read() {
-    for (CsvReader rows(source_, likeliest_separator(source_)); rows.next();)
-      faults_.attempt(rows.row(), [&] { read_row(rows); });
+    CsvReader rows(source_, layout_.separator);
+    for (std::size_t row = 0; rows.next(); ++row) {
+      const std::string_view first = rows.cells()[0].raw;
+      const bool is_title =
+          layout_.has_header ? row <= layout_.title_rows : names_.empty() && rows.cells().size() == 1;
+      if (first.starts_with('#')) {
+        read_comment(first.substr(1));
+      } else if (!is_title && !is_prose(layout_, rows)) {
+        faults_.attempt(rows.row(), [&] { read_row(rows); });
+      }
+    }
     if (names_.empty()) {
       faults_.raise();
       throw InputError(source_.name(), 1,
@@ -62,27 +101,25 @@ class SchemeReader {
 
   void read_row(const CsvReader& rows) {
     const std::vector<CsvReader::Cell>& cells = rows.cells();
-    if (cells[0].raw.starts_with('#')) {
-      read_comment(cells[0].raw.substr(1));
-      return;
-    }
-    const bool is_header = cells.size() > 1 && is_one_of(folded_spelling(cells[1].value),
-                                                         {"relation", "relations", "meaning", "means",
-                                                          "allen", "rcc8", "rcc5", "point"});
-    if (names_.empty() && (cells.size() == 1 || is_header)) return;
-    if (cells.size() != 2 || cells[0].value.empty())
+    const auto cell = [&](ColumnRole role) {
+      return *layout_.column(role) < cells.size() ? cells[*layout_.column(role)].value : "";
+    };
+    const std::string_view name = cell(ColumnRole::from);
+    const std::string_view meaning = cell(ColumnRole::relation);
+    if (cells.size() > layout_.width || name.empty() || meaning.empty())
       source_.fail(rows.row(), "expected a label and its relations; join those with '|'");
-    if (is_given(cells[0].value)) source_.fail(rows.row(), quote(cells[0].value) + " is given twice");
+    if (is_given(name)) source_.fail(rows.row(), quote(name) + " is given twice");
     if (names_.size() == most_labels) source_.fail(rows.row(), "more than " + count_of(most_labels, "label"));
-    names_.emplace_back(cells[0].value);
-    spellings_.push_back(folded_spelling(cells[0].value));
-    meanings_.emplace_back(cells[1].value);
+    names_.emplace_back(name);
+    spellings_.push_back(folded_spelling(name));
+    meanings_.emplace_back(meaning);
     lines_.push_back(source_.line_of(rows.row()));
   }
 
   static constexpr std::size_t most_labels = 1000;  // More is some other table, named by mistake.
 
   const Source& source_;
+  TableLayout layout_ = scheme_layout(source_);
   CalculusPtr calculus_;
   SchemePtr base_;
   Faults faults_{source_};
@@ -92,7 +129,10 @@ class SchemeReader {
 
 }  // namespace
 
-SchemePtr read_scheme(const Source& source, CalculusPtr calculus) {
+SchemePtr read_scheme(Source source, CalculusPtr calculus) {
+  // A label in a misread encoding or block is unknown where it is used, which is an error of its own.
+  std::vector<std::string> warnings;
+  prepare_text(source, warnings);
   return SchemeReader(source, std::move(calculus)).read();
 }
 

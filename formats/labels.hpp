@@ -14,6 +14,6 @@ namespace maxqcn {
 SchemePtr load_scheme(const std::string& name_or_file, const CalculusPtr& calculus = nullptr);
 
 /// A table with a label and its relations on each row. Throws InputError.
-SchemePtr read_scheme(const Source& source, CalculusPtr calculus = nullptr);
+SchemePtr read_scheme(Source source, CalculusPtr calculus = nullptr);
 
 }  // namespace maxqcn

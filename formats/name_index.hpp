@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -67,5 +68,14 @@ class NameIndex {
   std::vector<Slot> slots_;
   std::uint32_t names_ = 0;
 };
+
+struct TwinNames {
+  std::size_t later = 0;  ///< The position of the second.
+  std::string warning;
+};
+
+/// Two names that were probably meant as one, if the list has any.
+std::optional<TwinNames> find_twins(std::size_t count,
+                                    const std::function<const std::string&(std::size_t)>& name_of);
 
 }  // namespace maxqcn

@@ -12,7 +12,7 @@
 #include "formats/name_index.hpp"
 #include "formats/recognition.hpp"
 #include "formats/schemes/choice.hpp"
-#include "formats/schemes/names.hpp"
+#include "formats/score_header.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
 
@@ -21,94 +21,10 @@ namespace {
 
 constexpr double no_score = -std::numeric_limits<double>::infinity();
 
-bool is_word_for_score(std::string_view text) {
-  return is_one_of(folded_spelling(text),
-                   {"p", "pr", "prob", "probs", "proba", "probability", "score", "scores", "logit", "logits",
-                    "logp", "logprob", "logprobs", "logprobability", "conf", "confidence", "pred"});
-}
-
-// "before" of "p_before", "P(before)" and "before_logit".
-std::string_view label_in_title(std::string_view title) {
-  constexpr std::size_t longest_word = 20;
-  for (std::size_t length = 1; length + 1 < title.size() && length <= longest_word; ++length) {
-    const auto parts_words = [&](std::size_t at) {
-      return std::string_view("_ .:(-").find(title[at]) != std::string_view::npos;
-    };
-    if (parts_words(length) && is_word_for_score(title.substr(0, length)))
-      return trim(title.substr(length + 1, title.size() - length - (title.ends_with(')') ? 2 : 1)));
-    const std::size_t stem = title.size() - length - 1;
-    if (parts_words(stem) && is_word_for_score(title.substr(stem + 1))) return trim(title.substr(0, stem));
-  }
-  return title;
-}
-
-std::optional<double> parse_score(std::string_view text) {
-  constexpr std::string_view unicode_minus = "\u2212";
-  const bool negated = text.starts_with(unicode_minus);
-  text.remove_prefix(negated ? unicode_minus.size() : text.starts_with('+') ? 1 : 0);
-  const std::optional<double> score = parse_number<double>(text);
-  return score && negated ? -*score : score;
-}
-
-bool is_number(std::string_view cell) {
-  std::string text(cell);
-  std::ranges::replace(text, ',', '.');
-  return parse_score(text).has_value();
-}
-
-// `a` and `b` may title the pair's columns, or TDDiscourse's labels. So a longer title has the first claim.
-std::optional<TableLayout> pair_columns(const TableRow& row) {
-  TableLayout layout;
-  layout.has_header = true;
-  layout.width = row.size();
-  for (const bool letters : {false, true}) {
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      const auto role = is_word_for_score(row[i].value) ? ColumnRole::weight : role_of(row[i].value);
-      if (role && (row[i].value.size() == 1) == letters && !layout.column(*role)) layout.column(*role) = i;
-    }
-  }
-  if (row.size() < 4 || !layout.column(ColumnRole::from) || !layout.column(ColumnRole::to))
-    return std::nullopt;
-  return layout;
-}
-
-// The header, and the first row below it, which shows what each column holds.
-struct ScoreHeader {
-  TableLayout layout;
-  std::vector<std::string> titles, first_row;
-  std::string_view where;
-  std::vector<std::size_t> label_columns;
-
-  ScoreHeader(const Source& source, const TableLayout& found, const SchemePtr& scheme) : layout(found) {
-    CsvReader rows(source, layout.separator);
-    for (std::size_t i = 0; i <= layout.title_rows; ++i) rows.next();
-    where = rows.row();
-    for (const CsvReader::Cell& cell : rows.cells()) titles.emplace_back(cell.value);
-    rows.next();
-    for (const CsvReader::Cell& cell : rows.cells()) first_row.emplace_back(cell.value);
-    first_row.resize(titles.size());
-    for (std::size_t i = 0; i < titles.size(); ++i) {
-      const std::string_view label = label_in_title(titles[i]);
-      const bool known = is_known_label(label) || (scheme && !label.empty() && scheme->relation_of(label));
-      if (known && !names_pair(i) && (first_row[i].empty() || is_number(first_row[i])))
-        label_columns.push_back(i);
-    }
-  }
-
-  bool names_pair(std::size_t column) const {
-    return layout.column(ColumnRole::from) == column || layout.column(ColumnRole::to) == column ||
-           layout.column(ColumnRole::network) == column;
-  }
-  bool is_wide() const { return label_columns.size() > 1; }
-};
-
 class ScoreReader {
  public:
-  ScoreReader(const Source& source, const TableLayout& layout, const ReadOptions& options, ScoreTable& table)
-      : source_(source),
-        header_(source, layout, options.scheme),
-        clues_{options.scheme, options.calculus},
-        table_(table) {}
+  ScoreReader(const Source& source, const ScoreHeader& header, const ReadOptions& options, ScoreTable& table)
+      : source_(source), header_(header), clues_{options.scheme, options.calculus}, table_(table) {}
 
   void read() {
     plan_columns();
@@ -125,6 +41,7 @@ class ScoreReader {
     }
     if (!header_.is_wide()) fill_from_entries();
     read_meanings();
+    warn_of_twins();
     if (table_.rows.empty()) source_.fail(header_.where, "the table has no scores");
   }
 
@@ -151,31 +68,32 @@ class ScoreReader {
     line_ = source_.line_of(header_.where);
     for (std::size_t i = 0; i < header_.titles.size(); ++i) {
       const std::string& title = header_.titles[i];
-      const std::string& sample = header_.first_row[i];
       if (wide && std::ranges::count(header_.label_columns, i) > 0) {
         add_label(label_in_title(title));
         continue;
       }
       if (!wide && (layout_.column(ColumnRole::relation) == i || layout_.column(ColumnRole::weight) == i))
         continue;
-      const bool by_rows =
-          !wide && layout_.column(ColumnRole::relation) && layout_.column(ColumnRole::weight);
-      const bool is_stray =
-          !by_rows && !title.empty() && !role_of(title) && !is_word_for_score(title) && is_number(sample);
-      if (is_stray && sample.find_first_not_of("0123456789") != std::string::npos) {
-        faults_.add(line_, "the column " + quote(title) + " holds scores, but is no label" +
-                               did_you_mean(label_in_title(title), usual_labels()) +
-                               "; rename or remove it, or say what it means with --labels");
-      } else if (is_stray) {
-        warn(line_, "the column " + quote(title) + " is no label, so it is only copied");
-      }
+      if (!header_.is_long() && !title.empty() && !role_of(title) && !is_word_for_score(title))
+        check_stray(title, header_.first_row[i]);
       carried_.push_back(i);
       table_.titles.push_back(title);
     }
     faults_.raise();
-    if (!wide && !(layout_.column(ColumnRole::relation) && layout_.column(ColumnRole::weight)))
+    if (!wide && !header_.is_long())
       source_.fail(header_.where,
                    "expected a column of scores for each label, or the columns 'label' and 'score'");
+  }
+
+  // A column that is neither the pair's nor a label's.
+  void check_stray(const std::string& title, const std::string& sample) {
+    const std::string hint = did_you_mean(label_in_title(title), usual_labels());
+    if (is_number(sample) && sample.find_first_not_of("0123456789") != std::string::npos) {
+      faults_.add(line_, "the column " + quote(title) + " holds scores, but is no label" + hint +
+                             "; rename or remove it, or say what it means with --labels");
+    } else if (is_number(sample) || sample.empty() || !hint.empty()) {
+      warn(line_, "the column " + quote(title) + " is no label" + hint + ", so it is only copied");
+    }
   }
 
   std::vector<std::string> usual_labels() const {
@@ -288,6 +206,22 @@ class ScoreReader {
            "each pair has one label, so there is nothing to choose; 'maxqcn solve' drops links instead");
   }
 
+  void warn_of_twins() {
+    const std::vector<ScoredDocument>& documents = table_.documents;
+    if (const auto twins = find_twins(documents.size(),
+                                      [&](std::size_t i) -> const std::string& { return documents[i].name; }))
+      warn(documents[twins->later].lines.front(), twins->warning);
+    for (const ScoredDocument& document : documents) {
+      const auto twins = find_twins(document.variables.size(), [&](std::size_t v) -> const std::string& {
+        return document.variables[v];
+      });
+      if (!twins) continue;
+      const auto use = std::ranges::find_if(
+          document.pairs, [&](Edge pair) { return pair.from == twins->later || pair.to == twins->later; });
+      warn(document.lines[static_cast<std::size_t>(use - document.pairs.begin())], twins->warning);
+    }
+  }
+
   void read_meanings() {
     clues_.doubtful_s = true;
     LabelReading reading = read_labels(table_.labels, clues_);
@@ -300,7 +234,7 @@ class ScoreReader {
   }
 
   const Source& source_;
-  const ScoreHeader header_;
+  const ScoreHeader& header_;
   const TableLayout& layout_ = header_.layout;
   LabelClues clues_;
   ScoreTable& table_;
@@ -323,18 +257,13 @@ ScoreTable read_score_table(Source source, const ReadOptions& options) {
   ScoreTable table;
   table.file = source.name();
   prepare_text(source, table.warnings);
-  const std::optional<TableLayout> layout = first_layout(source, pair_columns);
-  if (!layout) {
+  const std::optional<ScoreHeader> header = find_score_header(source, options.scheme);
+  if (!header) {
     source.fail(trim(source.text()),
                 "expected a header such as 'doc,from,to,before,after,equal' or 'doc,from,to,label,score'");
   }
-  ScoreReader(source, *layout, options, table).read();
+  ScoreReader(source, *header, options, table).read();
   return table;
-}
-
-bool has_score_columns(const Source& source) {
-  const std::optional<TableLayout> layout = first_layout(source, pair_columns);
-  return layout && ScoreHeader(source, *layout, nullptr).is_wide();
 }
 
 }  // namespace maxqcn

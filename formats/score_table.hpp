@@ -39,7 +39,4 @@ struct ScoreTable {
 /// Uses the options' scheme and calculus. Throws InputError.
 ScoreTable read_score_table(Source source, const ReadOptions& options = {});
 
-/// Whether the header has a column of numbers for each of several labels.
-bool has_score_columns(const Source& source);
-
 }  // namespace maxqcn

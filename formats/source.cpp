@@ -142,7 +142,7 @@ std::string recoded(const std::string& file, std::string text, const std::string
     const bool stuck = iconv(opened, &in, &in_left, &out, &out_left) == ~std::size_t{0} && errno != E2BIG;
     if (stuck) {
       throw InputError(file, 1 + static_cast<std::size_t>(std::count(text.data(), in, '\n')),
-                       "this text cannot be turned from " + from + " into " + to);
+                       join({"this text cannot be turned from", from, "into", to}, " "));
     }
     result.append(buffer.data(), out);
   }

@@ -2,6 +2,7 @@
 #include "formats/table_layout.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "formats/schemes/choice.hpp"
 #include "formats/schemes/names.hpp"
@@ -121,11 +122,16 @@ std::optional<TableLayout> first_layout(
 
 std::optional<ColumnRole> role_of(std::string_view title) {
   if (title.starts_with('#')) title.remove_prefix(1);
-  const std::string name = folded_spelling(title);
-  for (std::size_t role = 0; role < column_names.size(); ++role) {
-    if (std::ranges::count(split(column_names[role], ' '), name) > 0) return static_cast<ColumnRole>(role);
-  }
-  return std::nullopt;
+  static const std::unordered_map<std::string_view, ColumnRole> roles = [] {
+    std::unordered_map<std::string_view, ColumnRole> all;
+    for (std::size_t role = 0; role < column_names.size(); ++role) {
+      for (const std::string_view name : split(column_names[role], ' '))
+        all.emplace(name, static_cast<ColumnRole>(role));
+    }
+    return all;
+  }();
+  const auto found = roles.find(folded_spelling(title));
+  return found == roles.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::optional<TableLayout> find_header(const Source& source) { return first_layout(source, header_layout); }
@@ -136,14 +142,6 @@ TableLayout find_first_link(const Source& source) {
       trim(source.text()),
       "this is not GQR, SparQ, XML, Turtle, BRAT or JSON, and no row names a table's columns 'from', 'to' "
       "and 'relation'");
-}
-
-char likeliest_separator(const Source& source) {
-  const auto layout = first_layout(source, [](const TableRow& row) {
-    const bool fits = row.size() == 2 && !row[0].raw.starts_with('#') && first_calculus_with(row[1].value);
-    return fits ? std::optional(TableLayout()) : std::nullopt;
-  });
-  return layout ? layout->separator : source.text().find('\t') == std::string_view::npos ? ',' : '\t';
 }
 
 bool is_prose(const TableLayout& layout, const CsvReader& rows) {

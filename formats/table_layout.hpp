@@ -40,9 +40,6 @@ std::optional<TableLayout> find_header(const Source& source);
 /// For a table with no header: by the first row that reads as a link. Throws InputError.
 TableLayout find_first_link(const Source& source);
 
-/// For a table of two columns, which no title tells.
-char likeliest_separator(const Source& source);
-
 /// What a column of that title is for.
 std::optional<ColumnRole> role_of(std::string_view title);
 

@@ -217,12 +217,11 @@ class XmlReader {
       if (!is_named(time, "timex3")) continue;
       const std::string_view value = attribute_value(time, {"value", "val"});
       const std::string words = words_of(time);
-      // Only TimeML itself tells whether the words name the date in full.
-      const bool fully_named =
-          dialect_ == Dialect::timeml && lower_case(attribute_value(time, {"temporalFunction"})) != "true" &&
-          is_one_of(lower_case(attribute_value(time, {"functionInDocument"})), {"", "none"});
+      const bool relative =
+          lower_case(attribute_value(time, {"temporalFunction"})) == "true" ||
+          !is_one_of(lower_case(attribute_value(time, {"functionInDocument"})), {"", "none"});
       const auto span = calendar_span(
-          {value, attribute_value(time, {"type"}), attribute_value(time, {"mod"}), words, fully_named});
+          {value, attribute_value(time, {"type"}), attribute_value(time, {"mod"}), words, relative});
       if (span) dated.push_back({v, *span, value, xml_.tag_of(time)});
     }
     add_date_order(builder_, std::move(dated));

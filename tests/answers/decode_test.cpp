@@ -146,12 +146,22 @@ TEST_CASE("Scores in columns or in rows give a row for each pair, in the input's
           "e1,e2,input_label,note,label,score,changed,top_label\np,q,b,'=x,s,1,false,s\n");
 }
 
+TEST_CASE("Names that were probably meant as one get a warning in a table of scores too", "[formats]") {
+  const auto warnings = [](const std::string& rows) {
+    return join(read_score_table(Source("input", "doc,from,to,before,after\n" + rows)).warnings, "\n");
+  };
+  REQUIRE_THAT(warnings("d,12,7,1,0\nd,7,12.0,1,0\n"), has_text("input:3: '12' and '12.0' differ only"));
+  REQUIRE_THAT(warnings("d,x,y,1,0\nD,x,y,1,0\n"), has_text("input:3: 'd' and 'D' differ only"));
+  REQUIRE(warnings("d,1.2,1.2.0,1,0\n").empty());
+}
+
 TEST_CASE("A table of scores that could be misread is refused, with each line and cause", "[formats]") {
   for (const auto& [table, message] : std::vector<std::pair<std::string, std::string>>{
            {"from,to,before,after,simultanous\na,b,0.1,0.2,0.7\n",
             "input:1: the column 'simultanous' holds scores, but is no label (did you"},
            {"from,to,before,after\na,b,1,2\nb,c,nan,1\nc,d,1,high\n",
             "input:3: the score 'nan' is not a number\ninput:4: the score 'high'"},
+           {"from,to,before,after,equal\na,b,n/a,1,2\n", "input:2: the score 'n/a' is not a number"},
            {"from,to,before,after\na,b,,\n", "input:2: this row gives no label a score"},
            {"from,to,before,touches\na,b,1,2\n", "input:1: unknown relation"},
            {"from,to,label,score\na,b,before,1\na,b,before,2\n",

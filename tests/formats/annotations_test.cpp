@@ -32,7 +32,7 @@ TEST_CASE("Each dialect's link is read with its words, dropped whole, and relabe
             "Arg2:T1\n",
             "R1\tBEFORE Arg2:E1 Arg1:T1\t\n#1\tAnnotatorNotes R1\tsure?\n", "A1\tNegated E1\n",
             "R0: \"ran up\" (T1) OVERLAP \"ran up\" (T1)\nR1: \"ran up\" (T1) BEFORE \"sat\" (E1)\n"}}) {
-    const std::string file = head + link + tail;
+    const std::string file = join({head, link, tail}, "");
     CAPTURE(file);
     REQUIRE(citations(file) == citation);
     const std::size_t last = document_of(file).networks[0].constraints.size() - 1;

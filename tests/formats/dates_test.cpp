@@ -70,6 +70,20 @@ TEST_CASE("A link between two dates is dropped only if the calendar surely forbi
   }
 }
 
+TEST_CASE("A time fills its span only if its words name the date and no more", "[formats]") {
+  const auto cost_after = [](const std::string& words, const std::string& value) {
+    return least_cost("<TimeML><TIMEX3 tid='s' value='" + value + "'>" + words +
+                          "</TIMEX3><TIMEX3 tid='t' value='2001-06-09'/>"
+                          "<TLINK timeID='s' relatedToTime='t' relType='AFTER'/></TimeML>",
+                      {std::nullopt, nullptr, nullptr, true});
+  };
+  REQUIRE(cost_after("June 2001", "2001-06") == "1");
+  REQUIRE(cost_after("late 2001", "2001") == "0");
+  REQUIRE(cost_after("later that month", "2001-06") == "0");
+  REQUIRE(cost_after("that year", "2000") == "1");
+  REQUIRE(cost_after("fiscal 2000", "2000") == "0");
+}
+
 TEST_CASE("Other dates hide no contradiction, never conflict, and add only a few constraints each",
           "[formats]") {
   Random random(22);

@@ -84,6 +84,7 @@ TEST_CASE("A user's table of labels is read as they save it, and is the only mea
   const auto scheme = [](const std::string& text) { return read_scheme(Source("mine", text)); };
   for (const char* text : {"EARLIER,before|meets\nsame,equals\n",
                            "Our labels\r\n\r\nLabel;Meaning\r\nEARLIER;< m\r\nsame;eq\r\n",
+                           "Ours:\n```\nrelation,note,label\n< m,why,EARLIER\neq,,same\n```\n",
                            "# calculus: allen\nEARLIER\tbefore or meets\nsame\t=\n"}) {
     REQUIRE(scheme(text)->relation_of("Earlier|SAME") ==
             relation_of(allen::before, allen::meets, allen::equals));
