@@ -31,7 +31,13 @@ def shape(x: Interval, y: Interval) -> Shape:
 
 SMALL = list(itertools.combinations(range(6), 2))
 TRIANGLES = {(shape(x, y), shape(y, z), shape(x, z)) for x in SMALL for y in SMALL for z in SMALL}
-EXAMPLES = {"BEFORE": (0, 1), "AFTER": (6, 7), "INCLUDES": (1, 6), "IS_INCLUDED": (3, 4), "SIMULTANEOUS": (2, 5)}
+EXAMPLES = {
+    "BEFORE": (0, 1),
+    "AFTER": (6, 7),
+    "INCLUDES": (1, 6),
+    "IS_INCLUDED": (3, 4),
+    "SIMULTANEOUS": (2, 5),
+}
 LABEL_OF = {shape(interval, (2, 5)): label for label, interval in EXAMPLES.items()}
 SHAPES = sorted({triangle[0] for triangle in TRIANGLES})
 
@@ -65,7 +71,12 @@ def classify(rng: random.Random, events: int, skill: float, vague: bool) -> Scor
 
 def best_by_highs(scores: Scores, events: int) -> float:
     model = highspy.Highs()
-    for option, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 1e-8}.items():
+    for option, value in {
+        "output_flag": False,
+        "threads": 1,
+        "mip_rel_gap": 0.0,
+        "mip_abs_gap": 1e-8,
+    }.items():
         model.setOptionValue(option, value)
     columns: dict[Pair, dict[Shape, int]] = {pair: {} for pair in scores}
     for pair, row in scores.items():
@@ -97,7 +108,9 @@ def decode(program: str, documents: list[Scores], seconds: float) -> tuple[list[
     """The answers, and the processor time that reading, solving and printing took."""
     lines = ["doc,from,to," + ",".join(documents[0][0, 1])]
     for number, scores in enumerate(documents):
-        lines += (f"d{number},e{i},e{j}," + ",".join(map(repr, row.values())) for (i, j), row in scores.items())
+        lines += (
+            f"d{number},e{i},e{j}," + ",".join(map(repr, row.values())) for (i, j), row in scores.items()
+        )
     command = [program, "decode", "-", "--json", "--threads", "1", "--time-limit", str(seconds)]
     output = subprocess.run(command, input="\n".join(lines), stdout=subprocess.PIPE, text=True, check=True)
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -109,21 +122,23 @@ def main() -> int:
     parser.add_argument("program", help="the path of maxqcn")
     parser.add_argument("--documents", type=int, default=1000)
     parser.add_argument("--events", type=int, default=30)
-    parser.add_argument("--skill", type=float, default=2.0, help="2 gets three labels in four right")
+    parser.add_argument("--skill", type=float, default=2.0, help="higher gets more labels right")
     parser.add_argument("--vague", action="store_true", help="score VAGUE too")
     parser.add_argument("--check", type=int, default=10, help="how many documents HiGHS solves too")
     parser.add_argument("--time-limit", type=float, default=60, help="maxqcn's, for each document")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     rng = random.Random(options.seed)
-    documents = [classify(rng, options.events, options.skill, options.vague) for _ in range(options.documents)]
+    documents = [
+        classify(rng, options.events, options.skill, options.vague) for _ in range(options.documents)
+    ]
 
     answers, seconds = decode(options.program, documents, options.time_limit)
     proved = sum(answer["status"] == "optimal" for answer in answers)
     print(f"maxqcn: {proved} of {len(documents)} documents proved, in {seconds:.2f} s of processor time")
     started = time.process_time()
     totals = [best_by_highs(scores, options.events) for scores in documents[: options.check]]
-    agreed = sum(abs(total - answer["score"]) < 1e-6 for total, answer in zip(totals, answers))
+    agreed = sum(abs(total - answer["score"]) < 1e-6 for total, answer in zip(totals, answers, strict=False))
     print(f"HiGHS: the same total on {agreed} of {len(totals)}, in {time.process_time() - started:.2f} s")
     return 0 if proved == len(documents) and agreed == len(totals) else 1
 
