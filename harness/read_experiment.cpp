@@ -99,7 +99,7 @@ Suite read_suite(const std::string& name, const Field& field) {
 
 // [suites.paper] is a suite. In [suites.paper.large], "paper" is a profile.
 Field table_of_suites(const Field& root) {
-  const Field whole = root["suites"].unpicked();
+  Field whole = root["suites"].unpicked();
   for (const auto& [name, entry] : whole.entries()) {
     if (entry.is_table() && (entry.find("files") || entry.find("named") || entry.find("model"))) return whole;
   }

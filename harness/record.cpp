@@ -126,6 +126,7 @@ void write_version_2_fields(const Record& record, Json& json) {
 Record record_from_json(const Json& json) {
   Record record;
   record.version = static_cast<int>(small_number(json.at("version")));
+  if (record.version == 0) throw std::invalid_argument("impossible version");
   record.id = from_hex(json.at("run"));
   record.network = json.at("network");
   record.checksum = from_hex(json.at("checksum"));

@@ -213,7 +213,11 @@ const std::vector<FuzzTarget>& fuzz_targets() {
        {R"({"version":1,"run":"00000000000000ab","network":"n","checksum":"00000000000000cd","solver":"qls",)"
         R"("seed":"0000000000000001","work_limit":40,"time_limit":1.5,"target":2,"status":"feasible","cost":4,)"
         R"("lower_bound":0,"work":40,"seconds":0.5,"steps":{"work":[0,9],"microseconds":[1,6],"cost":[6,-2]},)"
-        R"("statistics":{"edges":3},"commit":"c","compiler":"g","libraries":"l","cpu":"p"})"}},
+        R"("statistics":{"edges":3},"commit":"c","compiler":"g","libraries":"l","cpu":"p"})",
+        R"({"version":2,"run":"ab","network":"n","checksum":"cd","solver":"qls","seed":"1","status":"failed","failure":"f",)"
+        R"("decimals":2,"revision":3,"fingerprint":"ef","round":1,"unsettled":true,"cadical":true,"wall_seconds":0.5,)"
+        R"("processor_seconds":0.25,"peak_memory":4096,"notes":["n"],"error_output":"e","sitting":17,"commit":"c",)"
+        R"("compiler":"g","libraries":"l","cpu":"p"})"}},
       {"outputs",
        read_outside_output,
        {"c hello\no 3\nv 1 -2 3\nv -4 5 0\ns OPTIMUM FOUND\n", "o 1\nv 01101\ns UNSATISFIABLE\n",

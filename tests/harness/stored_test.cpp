@@ -32,14 +32,16 @@ TEST_CASE("A version 1 experiment file and results folder open whole", "[harness
 TEST_CASE("A version 2 results folder opens whole", "[harness]") {
   const Workspace space;
   space.run("cp -r '" MAXQCN_SOURCE "/tests/fixtures/version-2/.' .");
-  const std::string lines = space.run("zcat -f results/* | grep -v '\"solver\":\"qls\"' | sort").out;
+  // Some runs of qls have been set aside, and a merge drops those.
+  const auto other_lines = [&] { return space.run("zcat -f results/* | grep -v qls | sort").out; };
+  const std::string lines = other_lines();
   for (const char* before : {"true", "maxqcn experiment merge study.toml --out results"}) {
     space.run(before);
     const Outcome status = space.run("maxqcn experiment status study.toml --out results");
     REQUIRE_THAT(status.out, has_text("study: 7 done, 2 failed, 1 left") && has_text("| no licence") &&
                                  has_text("done, but answered, then exited with code 3"));
     REQUIRE_THAT(status.errors, !has_text("damaged"));
-    REQUIRE(space.run("zcat -f results/*.jsonl* | grep -v '\"solver\":\"qls\"' | sort").out == lines);
+    REQUIRE(other_lines() == lines);
     space.run("maxqcn experiment report study.toml --out results --report report");
     REQUIRE_THAT(space.read("expected/study-costs.csv"), has_text("maxsat"));
     REQUIRE(space.read("report/study-costs.csv") == space.read("expected/study-costs.csv"));
