@@ -3,6 +3,7 @@ project(maxqcn VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Least repairs of qualita
 
 option(MAXQCN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MAXQCN_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(MAXQCN_PYTHON "Build the Python module, and install a Python package; pip sets this" OFF)
 option(MAXQCN_UNITY "Compile each layer as one translation unit" ON)
 option(MAXQCN_WERROR "Treat warnings as errors" OFF)
 set(MAXQCN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
@@ -17,7 +18,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
-find_package(nlohmann_json REQUIRED)
 set(MAXQCN_HEADER_ONLY Boost::headers nlohmann_json::nlohmann_json)  # Users of the library need not have these.
 
 # Fused multiply-add rounds differently, and results must not depend on the machine.
@@ -42,7 +42,8 @@ maxqcn_layer(triangulation USES qcn LIBRARIES Boost::headers)
 maxqcn_layer(generators USES qcn LIBRARIES Boost::headers)
 maxqcn_layer(formats/schemes USES qcn COLD)
 maxqcn_layer(formats USES formats/schemes
-             LIBRARIES Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml Serd::Serd)
+             LIBRARIES Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml Serd::Serd
+             COLD BUT csv.cpp document_builder.cpp gqr.cpp link_table.cpp name_index.cpp score_table.cpp source.cpp)
 maxqcn_layer(system USES qcn COLD)
 maxqcn_layer(search USES triangulation generators APART endpoint_closure.cpp)
 maxqcn_layer(search/moves USES search APART slot_table.cpp lane_search.cpp)
@@ -54,7 +55,8 @@ maxqcn_layer(harness USES solvers formats system LIBRARIES tomlplusplus::tomlplu
 maxqcn_layer(report USES harness COLD)
 maxqcn_layer(answers USES solvers formats COLD)
 maxqcn_layer(api USES answers COLD)
-maxqcn_layer(cli USES api report LIBRARIES Boost::program_options COLD)
+maxqcn_layer(api/results USES api harness COLD)
+maxqcn_layer(cli USES api/results report LIBRARIES Boost::program_options COLD)
 
 maxqcn_library(maxqcn_library maxqcn cli)
 set_target_properties(maxqcn_library PROPERTIES OUTPUT_NAME maxqcn)
@@ -75,7 +77,9 @@ add_executable(maxqcn cli/main.cpp)
 maxqcn_use_internals(maxqcn)
 add_dependencies(maxqcn maxqcn_core)  # So that `cmake --install` works after building the program alone.
 
-if(PROJECT_IS_TOP_LEVEL)
+if(MAXQCN_PYTHON)
+  add_subdirectory(python)
+elseif(PROJECT_IS_TOP_LEVEL)
   include(cmake/install.cmake)
 endif()
 if(MAXQCN_TESTS)

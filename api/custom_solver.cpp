@@ -1,4 +1,7 @@
+// A solver of the user's, behind the interface of ours.
+#include <fstream>
 #include <limits>
+#include <sstream>
 
 #include "api/access.hpp"
 #include "formats/answer.hpp"
@@ -9,23 +12,14 @@
 namespace maxqcn {
 namespace {
 
-Witness witness_of(const Arrangement& arrangement, const Network& network) {
-  if (network.calculus->kind() == CalculusKind::allen && arrangement.scenario.empty()) {
-    Timeline timeline;
-    for (const auto [start, end] : arrangement.intervals) timeline.push_back({start, end});
-    return timeline;
-  }
-  if (!arrangement.intervals.empty())
-    throw BadWitness("only a network in Allen's calculus takes intervals, and then no scenario");
-  Scenario scenario;
-  for (const auto& [from, to, relation] : arrangement.scenario) {
-    const std::optional<Base> base = network.calculus->find(relation);
-    if (!base) throw BadWitness(quote(relation) + " is no relation of " + network.calculus->name());
-    if (from >= network.size || to >= network.size)
-      throw BadWitness("it has a variable that the network lacks");
-    scenario.push_back({static_cast<Variable>(from), static_cast<Variable>(to), *base});
-  }
-  return scenario;
+// The code of a solver that gives no fingerprint is somewhere in this program.
+const std::string& program_fingerprint() {
+  static const std::string fingerprint = [] {
+    std::ostringstream bytes;
+    bytes << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
+    return std::to_string(stable_hash(bytes.view()));
+  }();
+  return fingerprint;
 }
 
 // SearchOver never passes through the user's code.
@@ -53,11 +47,11 @@ class CustomRun final : public SolverRun {
   }
 
   double offer(const Arrangement& arrangement) override {
-    Witness witness = witness_of(arrangement, search_.network());
-    const Recount counted = recount(search_.network(), witness);
+    CheckedWitness checked = checked_witness(search_.network(), arrangement);
+    const Recount& counted = checked.counted;
     if (counted.breaks_hard) return std::numeric_limits<double>::infinity();
     try {
-      if (!over_) search_.bounds().offer(counted.cost, [&] { return std::move(witness); });
+      if (!over_) search_.bounds().offer(counted.cost, [&] { return std::move(checked.witness); });
     } catch (const SearchOver&) {
       over_ = true;
     }
@@ -78,6 +72,8 @@ void register_solver(CustomSolver solver) {
   Solver entry{solver.name, solver.summary, "step", {}, nullptr};
   for (const auto& [name, default_value] : solver.options)
     entry.options.push_back(Option::text(name, default_value));
+  entry.fingerprint = solver.fingerprint.empty() ? program_fingerprint() : solver.fingerprint;
+  const bool replaces = solver.replaces;
   entry.run = [solver = std::move(solver)](const Options& options, Search& search) {
     CustomRun run(options, search);
     try {
@@ -86,7 +82,7 @@ void register_solver(CustomSolver solver) {
       throw UserError("solver " + solver.name + " gave a wrong answer: " + fault.what());
     }
   };
-  add_solver(std::move(entry));
+  add_solver(std::move(entry), replaces);
 }
 
 }  // namespace maxqcn

@@ -9,28 +9,70 @@ function(maxqcn_layer_target folder variable)
   set(${variable} maxqcn_${name}_layer PARENT_SCOPE)
 endfunction()
 
-# maxqcn_layer(FOLDER [USES folder...] [LIBRARIES target...] [APART file...] [COLD])
+# Code with no inner loop is optimised only as far as is quick to compile. Under a sanitizer that is not at all, since
+# optimising instrumented code costs more than the tests win back.
+if(MAXQCN_SANITIZE AND NOT MAXQCN_SANITIZE MATCHES fuzzer)
+  set(MAXQCN_COLD_OPTIONS -O0)
+else()
+  set(MAXQCN_COLD_OPTIONS $<$<CONFIG:Release>:-O1>)
+endif()
+
+# Most small layers take as long to read the standard headers as to compile. A precompiled header serves only the options
+# that it was made with, so there are two. ccache and its kind cannot share results that used one.
+if(CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+endif()
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/empty.cpp CONTENT "")
+foreach(kind hot cold)
+  add_library(maxqcn_${kind}_headers OBJECT ${PROJECT_BINARY_DIR}/generated/empty.cpp)
+  set_target_properties(maxqcn_${kind}_headers PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_link_libraries(maxqcn_${kind}_headers PRIVATE fmt::fmt Boost::headers)
+  target_precompile_headers(maxqcn_${kind}_headers PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <filesystem>
+    <functional> <map> <memory> <numeric> <optional> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/core.h>
+    <boost/random/mersenne_twister.hpp>)
+endforeach()
+target_compile_options(maxqcn_cold_headers PRIVATE ${MAXQCN_COLD_OPTIONS})
+
+function(maxqcn_objects target kind)
+  add_library(${target} OBJECT ${ARGN})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON OPTIMIZE_DEPENDENCIES ON
+                        UNITY_BUILD ${MAXQCN_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_precompile_headers(${target} REUSE_FROM maxqcn_${kind}_headers)
+  target_link_libraries(${target} PRIVATE fmt::fmt Boost::headers)  # For the macros that the header was made with.
+  if(kind STREQUAL cold)
+    target_compile_options(${target} PRIVATE ${MAXQCN_COLD_OPTIONS})
+  endif()
+endfunction()
+
+# maxqcn_layer(FOLDER [USES folder...] [LIBRARIES target...] [APART file...] [COLD [BUT file...]])
 #   USES       the layers that it includes, and through them the ones that they use. They must be declared already.
 #   LIBRARIES  the outside libraries that it calls.
 #   APART      files that are translation units of their own.
-#   COLD       no inner loop is here, so it is optimised only as far as is quick to compile.
+#   COLD       no inner loop is here, BUT in these files.
 function(maxqcn_layer folder)
-  cmake_parse_arguments(PARSE_ARGV 1 layer COLD "" "USES;LIBRARIES;APART")
+  cmake_parse_arguments(PARSE_ARGV 1 layer COLD "" "USES;LIBRARIES;APART;BUT")
   maxqcn_layer_target(${folder} target)
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/cli/main.cpp$")
-  add_library(${target} OBJECT ${sources})
-  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON OPTIMIZE_DEPENDENCIES ON
-                        UNITY_BUILD ${MAXQCN_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  if(layer_BUT)
+    list(TRANSFORM layer_BUT PREPEND ${PROJECT_SOURCE_DIR}/${folder}/)
+    list(REMOVE_ITEM sources ${layer_BUT})
+  endif()
   foreach(file ${layer_APART})
     set_source_files_properties(${PROJECT_SOURCE_DIR}/${folder}/${file} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   endforeach()
-  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  if(layer_COLD)
+    maxqcn_objects(${target} cold ${sources})
+  else()
+    maxqcn_objects(${target} hot ${sources})
+  endif()
   target_link_libraries(${target} PUBLIC ${layer_LIBRARIES})
-  if(layer_COLD AND MAXQCN_SANITIZE AND NOT MAXQCN_SANITIZE MATCHES fuzzer)
-    target_compile_options(${target} PRIVATE -O0)  # Optimising instrumented code costs more than the tests win back.
-  elseif(layer_COLD)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  set_target_properties(${target} PROPERTIES MAXQCN_OBJECTS $<TARGET_OBJECTS:${target}>)
+  if(layer_BUT)
+    maxqcn_objects(${target}_loops hot ${layer_BUT})
+    target_link_libraries(${target}_loops PRIVATE ${target})
+    set_property(TARGET ${target} APPEND PROPERTY MAXQCN_OBJECTS $<TARGET_OBJECTS:${target}_loops>)
   endif()
 
   set(reach ${folder})
@@ -57,7 +99,8 @@ function(maxqcn_library target name top_folder)
   get_target_property(reach ${top} MAXQCN_REACH)
   foreach(folder ${reach})
     maxqcn_layer_target(${folder} layer)
-    target_sources(${target} PRIVATE $<TARGET_OBJECTS:${layer}>)
+    get_target_property(objects ${layer} MAXQCN_OBJECTS)
+    target_sources(${target} PRIVATE ${objects})
     get_target_property(libraries ${layer} MAXQCN_LIBRARIES)
     list(REMOVE_ITEM libraries ${MAXQCN_HEADER_ONLY})
     target_link_libraries(${target} PRIVATE ${libraries})

@@ -1,6 +1,8 @@
 // Letter case and white space are handled by hand, because <cctype> depends on the locale.
 #include "qcn/text.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace maxqcn {
@@ -81,9 +83,9 @@ std::string quote(std::string_view text) {
   constexpr std::size_t most_shown = 60;  // With the rest of a message, about one line.
   const auto continues_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; };
   std::size_t length = most_shown;
-  if (text.size() <= length) return "'" + printable(text) + "'";
+  if (text.size() <= length) return fmt::format("'{}'", printable(text));
   while (length > 0 && continues_character(text[length])) --length;
-  return "'" + printable(text.substr(0, length)) + "...'";
+  return fmt::format("'{}...'", printable(text.substr(0, length)));
 }
 
 std::string did_you_mean(std::string_view text, const std::vector<std::string>& names) {

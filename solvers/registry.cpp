@@ -58,12 +58,17 @@ std::vector<std::string> solver_names() {
   return names;
 }
 
-void add_solver(Solver solver) {
+void add_solver(Solver solver, bool replaces) {
   require_plain_name(solver.name);
   for (const Option& option : solver.options) require_plain_name(option.name);
-  if (std::ranges::count(solvers(), solver.name, &Solver::name) > 0)
+  const auto known = std::ranges::find(registered(), solver.name, &Solver::name);
+  if (known == registered().end()) {
+    registered().push_back(std::move(solver));
+  } else if (replaces && !known->fingerprint.empty()) {  // Only a user's solver has one.
+    *known = std::move(solver);
+  } else {
     throw UserError("there is a solver " + quote(solver.name) + " already");
-  registered().push_back(std::move(solver));
+  }
 }
 
 SolverSpec::SolverSpec(std::string_view text)

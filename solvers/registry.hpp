@@ -14,7 +14,8 @@ namespace maxqcn {
 const std::deque<Solver>& solvers();
 std::vector<std::string> solver_names();
 /// Not while any solver runs. Throws UserError if a name is taken, or could not stand in a SPEC.
-void add_solver(Solver solver);
+/// With `replaces`, it may take the place of one that was added, but never of one that is built in.
+void add_solver(Solver solver, bool replaces = false);
 
 /// A solver with a value for each of its options.
 class SolverSpec {
