@@ -11,13 +11,14 @@ MAKEFLAGS += --no-print-directory
 
 comma := ,
 SOURCES = $(shell find qcn triangulation generators formats system search sat solvers harness report answers \
-  api cli benchmarks tests examples -name '*.[ch]pp')
+  api cli python benchmarks tests examples -name '*.[ch]pp')
+TOOLS = $(BUILD)-python
 CHECKED = -DCMAKE_BUILD_TYPE=None
 
 # $(call configure,folder,flags)
 configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/configure.log
 
-.PHONY: all test sanitize tsan fuzz reproduce record record-report optima bench package lint format clean
+.PHONY: all test sanitize tsan fuzz reproduce record record-report optima bench package lint format python-tools clean
 .NOTPARALLEL:
 
 all:
@@ -25,11 +26,14 @@ all:
 	$(call configure,$(BUILD),-DMAXQCN_TESTS=OFF -DMAXQCN_BENCHMARKS=OFF)
 	@scripts/build.sh $(BUILD) -j $(JOBS) --target maxqcn
 
+# The wheel has a build folder of its own. Through ccache, it gets the library that has just been compiled.
+test: export CCACHE_BASEDIR = $(CURDIR)
 test:
-	@scripts/packages.sh build figures test bench
-	$(call configure,$(BUILD),-DMAXQCN_TESTS=ON -DMAXQCN_BENCHMARKS=ON)
+	@scripts/packages.sh build figures test python bench
+	$(call configure,$(BUILD),-DMAXQCN_TESTS=ON -DMAXQCN_BENCHMARKS=ON -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache))
 	@scripts/build.sh $(BUILD) -j $(JOBS)
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+	@grep -h '^Skipped: ' $(BUILD)/Testing/Temporary/LastTest.log || true
 
 sanitize:
 	@scripts/packages.sh build figures test
@@ -104,18 +108,27 @@ package: all
 	@scripts/packages.sh package
 	cd $(BUILD) && cpack
 
-# One translation unit for each folder, so that the libraries' headers are read once.
-lint:
+# clang-tidy reads each layer as one translation unit, so that the libraries' headers are read once.
+lint: python-tools
 	@scripts/packages.sh build test bench lint
 	@clang-format --dry-run --Werror $(SOURCES)
-	$(call configure,$(BUILD)-lint,$(CHECKED))
+	$(TOOLS)/bin/ruff format --check --no-cache --quiet
+	$(TOOLS)/bin/ruff check --no-cache --quiet
+	$(TOOLS)/bin/mypy python/maxqcn examples/python $(wildcard benchmarks/*.py benchmarks/*/*.py)
+	$(call configure,$(BUILD)-lint,$(CHECKED) -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
+	  -DMAXQCN_PYTHON=ON -DPython_EXECUTABLE=$(abspath $(TOOLS))/bin/python)
 	@scripts/build.sh $(BUILD)-lint --target maxqcn_commit >/dev/null
 	run-clang-tidy -quiet -p $(BUILD)-lint -j $(JOBS) -extra-arg=-Wno-unknown-warning-option \
-	  -header-filter '^$(CURDIR)/'
+	  -header-filter '^$(CURDIR)/' '^(?!.*/site-packages/)'
 
-format:
+format: python-tools
 	@scripts/packages.sh lint
 	@clang-format -i $(SOURCES)
+	@$(TOOLS)/bin/ruff format --no-cache --quiet
+
+python-tools:
+	@scripts/packages.sh python
+	@scripts/python_environment.sh $(TOOLS) -r python/lint-requirements.txt
 
 clean:
-	rm -rf $(BUILD) $(addprefix $(BUILD)-,sanitize tsan fuzz lint)
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,sanitize tsan fuzz lint wheel python)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the missing Debian packages of the groups named: build, figures, test, bench, lint, clang, package, peers, slurm.
+# Installs the missing Debian packages of the groups named: build, figures, test, python, bench, lint, clang, package, peers, slurm.
 set -eu
 
 packages=
@@ -8,14 +8,15 @@ for group in "$@"; do
     build) packages="$packages g++ cmake make libboost-dev libboost-program-options-dev libcadical-dev libfmt-dev
       libhwy-dev libpugixml-dev libserd-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev" ;;
     figures) packages="$packages gnuplot-nox" ;;
-    test) packages="$packages catch2 clasp dpkg-dev file groff-base procps" ;;
+    test) packages="$packages catch2 ccache clasp dpkg-dev file groff-base procps" ;;
+    python) packages="$packages python3-dev python3-venv" ;;
     bench) packages="$packages libbenchmark-dev" ;;
     lint) packages="$packages clang-format clang-tidy" ;;
     clang) packages="$packages clang libclang-rt-dev" ;;
     package) packages="$packages dpkg-dev file" ;;
     peers) packages="$packages clasp toulbar2 z3" ;;
     slurm) packages="$packages slurmctld slurmd slurm-client" ;;
-    *) echo "unknown group '$group'; choose from build, figures, test, bench, lint, clang, package, peers, slurm" >&2; exit 2 ;;
+    *) echo "unknown group '$group'; choose from build, figures, test, python, bench, lint, clang, package, peers, slurm" >&2; exit 2 ;;
   esac
 done
 

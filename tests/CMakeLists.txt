@@ -41,6 +41,9 @@ add_test(NAME includes COMMAND ${PROJECT_SOURCE_DIR}/scripts/check_includes.sh $
 if(NOT MAXQCN_SANITIZE)
   add_test(NAME install COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/install/install.sh ${PROJECT_BINARY_DIR})
   add_test(NAME manual COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/install/manual.sh $<TARGET_FILE:maxqcn>)
+  add_test(NAME python COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/python/run.sh ${PROJECT_BINARY_DIR}
+           -DMAXQCN_WERROR=${MAXQCN_WERROR} -DCMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER})
+  set_tests_properties(python PROPERTIES SKIP_RETURN_CODE 77 COST 1000)  # The longest starts first.
 endif()
 
 # Built here too, so that the warnings and the lint reach them.
