@@ -290,11 +290,11 @@ bool better_than(const Observation& one, const Observation& other) {
   return rank(one) < rank(other);
 }
 
-Measurer::Measurer(const Measure& measure, const Sample& scope, const std::vector<std::string>& among)
-    : measure_(measure),
-      traits_(traits_of(measure.name)),
-      definition_(definition_of(measure.name)),
-      among_(among) {
+Measurer::Measurer(Measure measure, const Sample& scope, std::vector<std::string> among)
+    : measure_(std::move(measure)),
+      traits_(traits_of(measure_.name)),
+      definition_(definition_of(measure_.name)),
+      among_(std::move(among)) {
   if (definition_ == nullptr || !definition_->is(Definition::ranked)) return;
   for (const Observation* run : scope)
     rivals_[{run->trial->instance, run->trial->repetition, keys_of(*run->trial, among_)}].push_back(run);

@@ -56,7 +56,7 @@ bool better_than(const Observation& one, const Observation& other);
 /// repetition and `among` keys.
 class Measurer {
  public:
-  Measurer(const Measure& measure, const Sample& scope, const std::vector<std::string>& among);
+  Measurer(Measure measure, const Sample& scope, std::vector<std::string> among);
 
   Value operator()(const Observation& run) const;
   /// Whether the run is ranked without some rival that is still to be run.

@@ -12,7 +12,7 @@ namespace maxqcn {
 namespace {
 
 struct Sides {
-  std::string label;
+  std::vector<std::string> labels;  // One for each key of `each`.
   Sample one, other;
 
   Sample both() const {
@@ -38,8 +38,7 @@ std::vector<Sides> groups_of(const Test& test, const Sample& selected) {
   std::vector<Sides> groups;
   const Sample one = filtered(selected, test.of);
   if (!test.against) {
-    for (auto& [labels, runs] : grouped(one, test.each))
-      groups.push_back({join(labels, " "), std::move(runs), {}});
+    for (auto& [labels, runs] : grouped(one, test.each)) groups.push_back({labels, std::move(runs), {}});
     return groups;
   }
   const std::vector<std::string> one_keys = keys_that_split(test.each, test.of);
@@ -56,10 +55,18 @@ std::vector<Sides> groups_of(const Test& test, const Sample& selected) {
         agree = agree &&
                 !(splits_one && splits_other && labels.back() != key_of(*other_runs.front()->trial, key));
       }
-      if (agree) groups.push_back({join(labels, " "), one_runs, other_runs});
+      if (agree) groups.push_back({labels, one_runs, other_runs});
     }
   }
   return groups;
+}
+
+// A number alone would not say what it counts.
+std::string group_name(const std::vector<std::string>& keys, std::vector<std::string> labels) {
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (parse_number<double>(labels[i])) labels[i].insert(0, keys[i] + "=");
+  }
+  return join(labels, " ");
 }
 
 // That at least `count` of the groups' findings are true: the largest p-value needed, with Bonferroni's
@@ -86,9 +93,9 @@ class Tester {
     const bool paired = keep_shared(sides);
     keep_comparable(sides);
     if (test_.same_cost) sides.keep(with_one_cost(sides.both()));
-    GroupResult& group =
-        result_.groups.emplace_back(GroupResult{sides.label, networks_of(sides.both()).size()});
-    const Range range = state_range(group);
+    GroupResult& group = result_.groups.emplace_back(
+        GroupResult{group_name(test_.each, sides.labels), networks_of(sides.both()).size()});
+    const Range range = state_range(join(sides.labels, " "), group);
     if (sides.one.empty() || (test_.against && sides.other.empty())) return;
     for (const Observation* run : sides.both()) used_.insert(run);
     measure(sides, paired, range, group);
@@ -153,13 +160,13 @@ class Tester {
   }
 
   // Returns the range in the measure's own unit, and gives the group it in the unit shown.
-  Range state_range(GroupResult& group) {
-    auto paper = test_.paper_values.find(group.label);
+  Range state_range(const std::string& label, GroupResult& group) {
+    auto paper = test_.paper_values.find(label);
     if (paper == test_.paper_values.end()) paper = test_.paper_values.find("");
     Range range = test_.range;
     if (paper != test_.paper_values.end()) group.paper_value = scale() * paper->second;
     if (test_.around_published && !group.paper_value) {
-      result_.refusal = "'paper_value' has no value for " + quote(group.label);
+      result_.refusal = "'paper_value' has no value for " + quote(label);
     } else if (test_.around_published) {
       const double margin = *test_.around_published * (test_.relative ? std::abs(paper->second) : 1);
       range = {paper->second - margin, paper->second + margin};

@@ -1,4 +1,6 @@
 // Cactus and anytime plots, from the runs' traces.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -134,7 +136,7 @@ void trace_curves(const Sample& sample, const Coverage& coverage, Exhibit& exhib
     if (series.points.empty()) {
       const std::string reason =
           is_cactus ? "none of its runs got there" : "some of its runs found no answer";
-      exhibit.caveats.push_back(name + " has no curve: " + reason + ".");
+      exhibit.caveats.push_back(fmt::format("{} has no curve: {}.", name, reason));
       if (!is_cactus) exhibit.table.add_row({{name}, {""}, {""}}, reason);
     }
     for (const Series::Point& point : series.points)

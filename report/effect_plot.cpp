@@ -200,8 +200,8 @@ std::string effects_picture(const std::vector<Finding>& findings) {
     const Strip strip(main);
     const std::vector<std::string> claim = wrapped(finding.claim.text, claim_characters);
     std::vector<std::string> verdict = wrapped(std::string(to_string(finding.verdict)), verdict_characters);
-    if (main.complete < main.planned)
-      verdict.push_back(fmt::format("{} of {} networks", main.complete, main.planned));
+    if (std::string progress = progress_text(finding); !progress.empty())
+      verdict.push_back(std::move(progress));
     const double height =
         2 * padding +
         std::max(strip.height(), line * static_cast<double>(std::max(claim.size(), verdict.size())));
@@ -215,10 +215,9 @@ std::string effects_picture(const std::vector<Finding>& findings) {
     body += fmt::format("<path d=\"M0 {:.1f}H{}\" stroke=\"#d8dde2\"/>\n", top, verdict_left + verdict_width);
   }
   return fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1:.0f}\" viewBox=\"0 0 {0} "
-      "{1:.0f}\" "
-      "font-family=\"sans-serif\" font-size=\"13\" fill=\"#1f2933\">\n<rect width=\"100%\" height=\"100%\" "
-      "fill=\"#fff\"/>\n{2}</svg>\n",
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1:.0f}" viewBox="0 0 {0} {1:.0f}" )"
+      R"(font-family="sans-serif" font-size="13" fill="#1f2933">)"
+      R"(<rect width="100%" height="100%" fill="#fff"/>{2}</svg>)",
       verdict_left + verdict_width, top + 1, body);
 }
 

@@ -74,8 +74,13 @@ std::string scale_text(const TestResult& result);
 std::string test_title(const TestResult& result);
 /// "Of 14 claims, 6 hold, 2 do not hold and 6 have too few runs."
 std::string verdict_counts(const std::vector<Finding>& findings);
-/// What reproduces and what does not, as a paragraph.
-std::string overview(const std::vector<Finding>& findings);
+/// What reproduces and what does not, as a paragraph. `heading` and `text` put its parts in the page's
+/// markup.
+using Markup = std::string (*)(std::string_view);
+std::string overview(const std::vector<Finding>& findings, Markup heading, Markup text);
+/// A few words to go under a verdict, such as "7 of 70 networks". Empty if nothing is still to come.
+std::string progress_text(const TestResult& result);
+std::string progress_text(const Finding& finding);
 
 /// Three or four significant digits, unless `digits` says how many decimals.
 std::string format_number(double value, std::optional<int> digits = std::nullopt);

@@ -25,7 +25,8 @@ img{max-width:100%;min-width:34rem;height:auto} svg{max-width:100%;height:auto} 
 .exhibit>summary{font-weight:600;padding:.3rem 0} .exhibit>summary small{font-weight:400}
 .claim{border-bottom:1px solid #e4e7eb} .claim>summary:hover{background:#f7f9fa}
 .claim>summary,.test{display:grid;grid-template-columns:1fr 280px 10.5rem;gap:.1rem 1rem;align-items:center;padding:.35rem 0}
-.claim>summary{line-height:1.3} .claim>summary>span:first-child::before{content:"\25b8\a0";color:#7b8794}
+.claim>summary{line-height:1.3} .claim>summary small{white-space:nowrap}
+ .claim>summary>span:first-child::before{content:"\25b8\a0";color:#7b8794}
 .claim[open]>summary>span:first-child::before{content:"\25be\a0"}
 .inside{font-size:14px;border-left:3px solid #cbd2d9;padding:0 0 .4rem .8rem;margin-bottom:.6rem} .inside p{margin:.3rem 0}
 .verdict{font-size:14px;font-weight:600;line-height:1.25;padding:.25rem .5rem;border-radius:4px}
@@ -118,12 +119,14 @@ std::string exhibit_html(const Exhibit& exhibit, const Drawings& drawings, bool 
   return html + list_html(footnotes, "caveats") + list_html(exhibit.notes) + "</details>\n";
 }
 
-std::string verdict_html(Verdict verdict, const TestResult& result) {
-  return fmt::format(R"(<span class="verdict" style="background:{}">{}{}</span>)", verdict_colour(verdict),
-                     to_string(verdict),
-                     result.complete < result.planned
-                         ? fmt::format("<small>{} of {} networks</small>", result.complete, result.planned)
-                         : "");
+std::string verdict_html(Verdict verdict, const std::string& progress) {
+  return fmt::format(R"(<span class="verdict" style="background:{}">{} <small>{}</small></span>)",
+                     verdict_colour(verdict), to_string(verdict), progress);
+}
+
+std::string overview_html(const std::vector<Finding>& findings) {
+  const Markup bold = [](std::string_view text) { return "<b>" + xml_text(text) + "</b>"; };
+  return "<p>" + overview(findings, bold, xml_text) + "</p>\n";
 }
 
 std::string test_html(const TestResult& result, bool is_only) {
@@ -132,7 +135,7 @@ std::string test_html(const TestResult& result, bool is_only) {
   std::string html = is_only ? "<p>" + numbers + "</p>\n"
                              : fmt::format("<div class=\"test\"><span><b>{}.</b> {}</span>{}{}</div>\n",
                                            xml_text(test_title(result)), numbers, effect_strip(result),
-                                           verdict_html(result.verdict, result));
+                                           verdict_html(result.verdict, progress_text(result)));
   if (result.test.each.empty() ||
       std::ranges::all_of(result.groups, &std::string::empty, &GroupResult::sides))
     return html;
@@ -153,7 +156,8 @@ std::string claim_html(const Finding& finding) {
   std::string html = fmt::format(
       "<details class=\"claim\"><summary><span>{} <small>{}</small></span>{}{}</summary>\n<div "
       "class=\"inside\">\n",
-      xml_text(claim.text), xml_text(claim.section), effect_strip(main), verdict_html(finding.verdict, main));
+      xml_text(claim.text), xml_text(claim.section), effect_strip(main),
+      verdict_html(finding.verdict, progress_text(finding)));
   html += paragraph(claim.published, "<b>Published:</b> ") + paragraph(claim.note);
   for (const TestResult& result : finding.results) html += test_html(result, finding.results.size() == 1);
   return html + "</div></details>\n";
@@ -183,7 +187,7 @@ std::string section_html(const Section& section, const Drawings& drawings, bool 
                                  : section.findings.empty() ? "Tables and figures"
                                                             : "Claims");
   if (!section.findings.empty()) {
-    if (!is_only) html += paragraph(overview(section.findings));
+    if (!is_only) html += overview_html(section.findings);
     for (const Finding& finding : section.findings) html += claim_html(finding);
     html += "<h3>Method, tables and figures</h3>\n";
   }
@@ -204,7 +208,7 @@ std::string html_page(const Report& report, const Drawings& drawings) {
       xml_text(report.title), style);
   const bool is_only = report.sections.size() == 1;
   const std::vector<Finding> findings = all_findings(report);
-  if (!findings.empty()) html += paragraph(is_only ? overview(findings) : verdict_counts(findings));
+  if (!findings.empty()) html += is_only ? overview_html(findings) : paragraph(verdict_counts(findings));
   if (!findings.empty() && !is_only) html += counts_html(report);
   html += paragraph(report.state) + list_html(report.warnings, "caveats");
   if (!findings.empty()) {

@@ -19,6 +19,8 @@ std::string markdown_text(std::string_view text) {
   return escaped;
 }
 
+std::string bold_text(std::string_view text) { return "**" + markdown_text(text) + "**"; }
+
 std::string link_to(const std::string& file) {
   std::string address;
   for (const char c : file) {
@@ -97,9 +99,9 @@ std::string markdown_page(const Report& report, const Drawings& drawings) {
   if (!findings.empty()) text += fmt::format("\n{}\n", strip_legend);
   for (const Section& section : report.sections) {
     if (section.findings.empty()) continue;
-    text += fmt::format("\n## {}\n\n{}\n\n![Each claim's effect]{}\n",
-                        is_only ? "Claims" : markdown_text(section.title),
-                        markdown_text(overview(section.findings)), link_to(section.name + ".claims.svg"));
+    text += fmt::format(
+        "\n## {}\n\n{}\n\n![Each claim's effect]{}\n", is_only ? "Claims" : markdown_text(section.title),
+        overview(section.findings, bold_text, markdown_text), link_to(section.name + ".claims.svg"));
   }
   if (!findings.empty())
     text += fmt::format(

@@ -56,17 +56,13 @@ std::string_view verdict_colour(Verdict verdict);
 
 inline constexpr std::string_view strip_legend =
     "Each plot shows our estimate (dot), its 95% interval (line), the paper's value where it gives one "
-    "(orange "
-    "diamond), and the range that the claim needs (green). A claim about several groups has a line for each.";
+    "(orange diamond), and the range that the claim needs (green). Differences of shares are in percentage "
+    "points. A claim about several groups has a line for each.";
 inline constexpr std::string_view verdict_legend =
-    "A claim holds if the runs place its effect in the range that it needs, and does not hold if they place "
-    "it "
-    "outside, at the 5% level after Holm's correction for its experiment's other claims. It depends on a "
-    "reading, "
-    "or on the implementation, if two tests of it disagree. Otherwise it has too few runs, unless it was "
-    "tested on "
-    "as many networks as the paper's and at its budget: then it shows no difference, or is too close to "
-    "call. "
-    "A claim is judged on the networks whose runs are all done.";
+    "A claim holds if the runs place its effect in the range that it needs, and does not hold if they place"
+    " it outside, at the 5% level after Holm's correction for its experiment's other claims. It depends on "
+    "a reading, or on the implementation, if two tests of it come out differently. Otherwise it has too few"
+    " runs, unless it was tested on as many networks as the paper's and at its budget: then it shows no "
+    "difference, or is too close to call. A claim is judged on the networks whose runs are all done.";
 
 }  // namespace maxqcn

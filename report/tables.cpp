@@ -161,7 +161,7 @@ class Tabulator {
       if (!value) continue;
       add_once(row_remarks, coverage_.remark(planned));
       for (const std::string& remark : remarks)
-        add_once(row_remarks, group_name.empty() ? remark : group_name + ": " + remark);
+        add_once(row_remarks, group_name.empty() ? remark : fmt::format("{}: {}", group_name, remark));
       if (output_.is_figure() && std::isfinite(*value))
         add_point(i, {x, *value, cell.lacking || cell.cut_off || cell.unanswered}, planned);
     }

@@ -9,6 +9,7 @@
 #include "harness/measures.hpp"
 #include "qcn/text.hpp"
 #include "report/findings.hpp"
+#include "report/samples.hpp"
 
 namespace maxqcn {
 namespace {
@@ -17,7 +18,7 @@ struct VerdictWords {
   Verdict verdict;
   const char *name, *broad;
   const char *for_one, *for_many;  // After a count.
-  const char* heading;             // Before a list of such claims. Null if they are only counted.
+  const char* heading;             // Before a list of such claims.
 };
 
 constexpr std::array<VerdictWords, 8> verdict_words{{
@@ -32,7 +33,8 @@ constexpr std::array<VerdictWords, 8> verdict_words{{
      "show no difference at full scale", "Not seen, although tested at the paper's scale"},
     {Verdict::too_close, "too close to call at full scale", "undecided", "is too close to call at full scale",
      "are too close to call at full scale", "Too close to call"},
-    {Verdict::too_few_runs, "too few runs", "undecided", "has too few runs", "have too few runs", nullptr},
+    {Verdict::too_few_runs, "too few runs", "undecided", "has too few runs", "have too few runs",
+     "Not borne out so far, with another reading still to be decided"},
     {Verdict::refused, "refused", "refused", "is refused", "are refused", "Cannot be tested as written"},
 }};
 
@@ -101,6 +103,28 @@ std::string groups_text(const TestResult& result) {
                      count_of(result.groups.size(), "group"), in_a_list(test.each),
                      some_groups(result, &GroupResult::holds), some_groups(result, &GroupResult::fails),
                      test.at_least ? "at least " + std::to_string(*test.at_least) : "all");
+}
+
+// The main test has gone against it, and only another reading could still bear it out.
+bool awaits_reading(const Finding& finding) {
+  return finding.verdict == Verdict::too_few_runs && finding.results.front().verdict != finding.verdict;
+}
+
+// Claims may share a gist. It stands for them only where they share their verdict too. Of those with too few
+// runs, only the ones that await a reading have anything to tell.
+std::vector<std::string> gists_of(const std::vector<Finding>& findings, Verdict verdict) {
+  const auto is_listed = [&](const Finding& finding) {
+    return finding.verdict == verdict && (verdict != Verdict::too_few_runs || awaits_reading(finding));
+  };
+  std::vector<std::string> gists;
+  for (const Finding& finding : findings) {
+    if (!is_listed(finding)) continue;
+    const auto differs = [&](const Finding& other) {
+      return other.claim.gist == finding.claim.gist && !is_listed(other);
+    };
+    add_once(gists, std::ranges::any_of(findings, differs) ? finding.claim.text : finding.claim.gist);
+  }
+  return gists;
 }
 
 }  // namespace
@@ -178,20 +202,27 @@ std::string verdict_counts(const std::vector<Finding>& findings) {
   return fmt::format("Of {}, {}.", count_of(findings.size(), "claim"), in_a_list(counts));
 }
 
-std::string overview(const std::vector<Finding>& findings) {
-  std::string text = verdict_counts(findings);
+std::string overview(const std::vector<Finding>& findings, Markup heading, Markup text) {
+  std::string paragraph = verdict_counts(findings);
   bool any_holds = false;
   for (const VerdictWords& words : verdict_words) {
-    std::vector<std::string> gists;
-    for (const Finding& finding : findings) {
-      if (finding.verdict == words.verdict) gists.push_back(finding.claim.gist);
-    }
-    if (gists.empty() || words.heading == nullptr) continue;
+    const std::vector<std::string> gists = gists_of(findings, words.verdict);
+    if (gists.empty()) continue;
     const bool alone = words.verdict == Verdict::does_not_hold && !any_holds;
-    text += fmt::format(" {}{}: {}.", words.heading, alone ? " reproduce" : "", join(gists, "; "));
+    paragraph += " " + heading(fmt::format("{}{}:", words.heading, alone ? " reproduce" : "")) + " " +
+                 text(join(gists, "; ")) + ".";
     any_holds = any_holds || words.verdict == Verdict::holds;
   }
-  return text;
+  return paragraph;
+}
+
+std::string progress_text(const TestResult& result) {
+  return result.complete < result.planned ? fmt::format("{} of {} networks", result.complete, result.planned)
+                                          : "";
+}
+
+std::string progress_text(const Finding& finding) {
+  return awaits_reading(finding) ? "of another reading" : progress_text(finding.results.front());
 }
 
 }  // namespace maxqcn

@@ -58,6 +58,8 @@ std::string terminal_claims(const Report& report) {
       std::vector<std::string> asides;
       if (broad_word(finding.verdict) != to_string(finding.verdict))
         asides.emplace_back(to_string(finding.verdict));
+      if (finding.verdict == Verdict::too_few_runs && main.verdict != finding.verdict)
+        asides.back() += " " + progress_text(finding);
       if (in_full || main.complete < main.planned || !main.remarks.empty())
         asides.push_back(scale_text(main));
       const std::string aside = asides.empty() ? "" : "(" + join(asides, "; ") + ")";

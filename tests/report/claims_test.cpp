@@ -78,7 +78,7 @@ TEST_CASE("Readings that disagree are the verdict, and an earlier test is only s
   REQUIRE(verdict(reading("reading"), between) == Verdict::depends_on_reading);
   REQUIRE(verdict(reading("implementation"), between) == Verdict::depends_on_implementation);
   const StoredRuns runs(three_on_forty + reading("earlier"), with_a(between));
-  REQUIRE(overview({runs.finding()}) == "Of 1 claim, 1 holds. What reproduces: t.");
+  REQUIRE_THAT(markdown_page(runs.report, {}), has_text("Of 1 claim, 1 holds. **What reproduces:** t."));
   REQUIRE_THAT(markdown_page(runs.report, {}),
                has_text("replaced after its result was seen: c (does not hold)"));
 
