@@ -21,11 +21,11 @@ th,td{padding:.25rem .5rem;border-bottom:1px solid #e4e7eb;text-align:left;verti
 th{background:#f3f5f7;vertical-align:bottom} th[colspan]{text-align:center} .first{border-left:1px solid #cbd2d9}
 .number{text-align:right;font-variant-numeric:tabular-nums} td.number,td.label{white-space:nowrap} td.remark{min-width:14rem}
 .wide .paper{display:block;font-size:12px} .wide td.label:first-child{position:sticky;left:0;background:#fff}
-img{max-width:100%;min-width:34rem;height:auto} svg{max-width:100%;height:auto} summary{cursor:pointer}
+img{max-width:100%;height:auto} svg{max-width:100%;height:auto} summary{cursor:pointer}
 .exhibit>summary{font-weight:600;padding:.3rem 0} .exhibit>summary small{font-weight:400}
 .claim{border-bottom:1px solid #e4e7eb} .claim>summary:hover{background:#f7f9fa}
 .claim>summary,.test{display:grid;grid-template-columns:1fr 280px 10.5rem;gap:.1rem 1rem;align-items:center;padding:.35rem 0}
-.claim>summary{line-height:1.3} .claim>summary small{white-space:nowrap}
+.claim>summary{line-height:1.3} .claim>summary>span:first-child small{white-space:nowrap}
  .claim>summary>span:first-child::before{content:"\25b8\a0";color:#7b8794}
 .claim[open]>summary>span:first-child::before{content:"\25be\a0"}
 .inside{font-size:14px;border-left:3px solid #cbd2d9;padding:0 0 .4rem .8rem;margin-bottom:.6rem} .inside p{margin:.3rem 0}

@@ -106,7 +106,7 @@ Exhibit numbers_of(const Experiment& experiment, const Observations& observation
                        "this number pools one variant's runs at several budgets; choose by 'runs'");
     Cell cell = table.rows.empty() ? Cell{"not run"} : table.rows.front().front();
     // Alone in a sentence, a number over fewer networks has no neighbours to be compared with.
-    cell.lacking = cell.lacking || (table.has_remarks() && table.remarks.front().starts_with("on "));
+    cell.lacking = cell.lacking || (table.has_remarks() && !cell.cut_off);
     numbers.table.add_row({{output.name}, cell}, table.rows.empty() ? "" : table.remarks.front());
   }
   return numbers;

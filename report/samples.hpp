@@ -40,6 +40,10 @@ class Coverage {
   Sample kept(Sample runs) const;
   /// "on 7 of 70 networks", unless all are kept.
   std::optional<std::string> remark(const Sample& planned) const;
+  /// Whether a row's remark is that and no more, which the caveats say already.
+  static bool is_only_remark(std::string_view text) {
+    return text.starts_with("on ") && text.find(';') == std::string_view::npos;
+  }
   const std::vector<std::string>& caveats() const { return caveats_; }
 
  private:

@@ -5,6 +5,7 @@
 
 #include "qcn/text.hpp"
 #include "report/render.hpp"
+#include "report/samples.hpp"
 
 namespace maxqcn {
 namespace {
@@ -54,7 +55,8 @@ ShownTable shown_table(const Exhibit& exhibit) {
   table.remarks.resize(table.rows.size());
   if (shown.has_remarks && table.rows.size() >= least_rows_for_footnote &&
       std::ranges::count(table.remarks, table.remarks.front()) == std::ssize(table.rows)) {
-    shown.footnotes.push_back("Remark on every row: " + table.remarks.front() + ".");
+    const std::string& remark = table.remarks.front();
+    if (!Coverage::is_only_remark(remark)) shown.footnotes.push_back("Remark on every row: " + remark + ".");
     shown.has_remarks = false;
   }
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
