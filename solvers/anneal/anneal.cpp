@@ -32,6 +32,7 @@ Annealer::Annealer(std::unique_ptr<Walk> walk, const Objective& objective, Searc
       hottest_(start_ ? annealing::first_reheat : annealing::hottest),
       least_(std::numeric_limits<Cost>::max()),
       least_of_episode_(least_),
+      least_before_sweep_(least_),
       pressure_(objective.pairs.size()),
       firmness_(objective.pairs.size()),
       multipliers_(objective.pairs.size()) {
@@ -123,6 +124,9 @@ void Annealer::offer() {
 
 void Annealer::start_sweep() {
   offer();
+  descending_ = static_cast<double>(least() - objective_.constant) <
+                (1 - annealing::large_gain) * static_cast<double>(least_before_sweep_ - objective_.constant);
+  least_before_sweep_ = least();
   if (sweep_ == sweeps_) {
     plan_next_episode();
     start_episode();

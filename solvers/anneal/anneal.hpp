@@ -25,6 +25,8 @@ class Annealer {
   void run(Effort effort);
   /// The least cost that this annealer has reached itself.
   Cost least() const { return std::min(least_, least_of_episode_); }
+  /// Whether its last sweep made a large gain on all before it. True until it has made one.
+  bool descending() const { return descending_; }
 
  private:
   void set_temperature(double temperature);
@@ -44,9 +46,9 @@ class Annealer {
   Start start_;
   std::size_t next_site_ = 0;
   unsigned sweep_ = 0, sweeps_;
-  bool pressed_;
+  bool pressed_, descending_ = true;
   double hottest_, temperature_ = 0;
-  Cost least_, least_of_episode_, start_cost_ = 0;
+  Cost least_, least_of_episode_, start_cost_ = 0, least_before_sweep_;
   std::vector<float> pressure_, firmness_;  ///< By pair. A hard constraint grows firmer while it is broken.
   std::vector<Guide> multipliers_;
   Odds odds_;

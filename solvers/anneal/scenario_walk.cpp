@@ -63,21 +63,21 @@ class ScenarioWalk final : public Walk {
       return Change{std::min<Cost>(placement.change.cost, 0) - 1, Change::unbounded};
     };
     polls_ = 0;
+    degree_ = problem_.graph().neighbours(variable).size();
     try {
       neighbourhood_.explore(variable, {static_cast<Cost>(loss), Change::unbounded}, {}, keep);
     } catch (const OutOfPatience&) {
       // The best so far will do.
     }
     if (chosen) neighbourhood_.move(*chosen);
-    const std::size_t degree = problem_.graph().neighbours(variable).size();
-    search_.exert(annealing::effort_of_move + annealing::effort_of_scenario_edges * degree * degree);
+    search_.exert(annealing::effort_of_move + annealing::effort_of_scenario_edges * degree_ * degree_);
   }
 
  private:
   struct OutOfPatience {};
 
   void poll() {
-    search_.exert(annealing::effort_between_scenario_polls);
+    search_.exert(annealing::effort_between_scenario_polls * degree_);
     search_.poll();
     if (++polls_ > annealing::most_scenario_polls) throw OutOfPatience();
   }
@@ -87,6 +87,7 @@ class ScenarioWalk final : public Walk {
   Neighbourhood neighbourhood_;
   double cost_of_guide_;
   std::vector<EdgeId> edges_;  // By pair.
+  std::size_t degree_ = 0;  // Of the moving variable.
   unsigned polls_ = 0;
 };
 

@@ -20,6 +20,8 @@ inline constexpr double quenched_share = 0.1, frozen = 0.005;
 /// Reheating starts mild and brief, since a greedy answer has much that is easy to mend.
 inline constexpr double first_reheat = 0.05, reheat_step = 1.2;
 inline constexpr unsigned first_reheated_sweeps = 4;
+/// As a share of the cost, in one sweep.
+inline constexpr double large_gain = 0.01;
 /// At each sweep that leaves a hard constraint broken, it counts for this much more, and the others for a
 /// little less.
 inline constexpr float firmness_rise = 0.25F, firmness_kept = 0.99F, most_firmness = 16;
@@ -49,7 +51,7 @@ inline constexpr unsigned most_scenario_polls = 2;
 inline constexpr std::uint64_t effort_of_move = 200, effort_of_landmark = 50, cells_in_one_effort = 12,
                                effort_of_cheap_cell = 6, effort_of_point_neighbour = 35, effort_of_claim = 50,
                                effort_of_touched_link = 12, effort_of_scenario_edges = 3,
-                               effort_between_scenario_polls = 150'000, effort_of_odds = 2,
+                               effort_between_scenario_polls = 5'000, effort_of_odds = 2,
                                effort_of_starting_pair = 60, effort_of_pressing_pair = 8;
 
 }  // namespace maxqcn::annealing

@@ -47,7 +47,10 @@ double BlockSolver::share_of_walk(bool on_scenarios) const {
 
 // Fresh starts win on small, irregular networks. On a long timeline they never come near the greedy answer.
 double BlockSolver::share_of_annealer(bool on_scenarios, bool fresh) const {
-  const std::optional<Annealer>& own = (on_scenarios ? searches_->on_scenarios : searches_->on_links).fresh;
+  const auto& [own, mender] = on_scenarios ? searches_->on_scenarios : searches_->on_links;
+  // Mending a poor greedy answer comes before all else, unless the block is so small that a proof takes no longer.
+  if (!fresh && !on_scenarios && objective_.pairs.size() > auto_tuning::most_quickly_proved_pairs && (!mender || mender->descending()))
+    return auto_tuning::eager_share * share_of_walk(false);
   double share = auto_tuning::share_of_either_annealer;
   if (own && bounds_.answered()) {
     const bool leads = own->least() <= bounds_.upper();
@@ -79,7 +82,8 @@ double BlockSolver::share_of_branching() const {
   if (objective_.size > auto_tuning::most_tabled_variables || gap() > auto_tuning::widest_branched_gap ||
       strength_of(own.ascent->best_bound()) < auto_tuning::least_branched_bound)
     return 0;
-  return gap() <= auto_tuning::narrow_gap ? auto_tuning::eager_share : auto_tuning::modest_share;
+  const bool on_its_way = own.branching && own.branching->progress() >= auto_tuning::promising_progress;
+  return gap() <= auto_tuning::narrow_gap || on_its_way ? auto_tuning::eager_share : auto_tuning::busy_share;
 }
 
 // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.

@@ -49,6 +49,10 @@ inline constexpr double weak_bound = 0.3, least_pass_gain = 0.05;
 /// Gaps, in mean weights, that branching closes soon, and that it may close at all; and the bound that it
 /// needs.
 inline constexpr double narrow_gap = 4, widest_branched_gap = 8, least_branched_bound = 0.75;
+/// A tree of which this much is done is likely to be finished.
+inline constexpr double promising_progress = 0.02;
+/// The relaxation's first pass takes about a tenth of a second on so many pairs.
+inline constexpr std::size_t most_quickly_proved_pairs = 3000;
 
 /// A refutation seldom ends once the gap, in units of weight, times the square of the size is past this.
 inline constexpr double most_gap_by_size_squared = 8000;

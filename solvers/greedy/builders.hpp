@@ -4,13 +4,31 @@
 
 #include "qcn/timeline.hpp"
 #include "solvers/greedy/greedy.hpp"
+#include "solvers/greedy/tuning.hpp"
 
 namespace maxqcn {
 
-/// For points and intervals. It starts from `places`, and is quickest if they satisfy most wishes. A soft
-/// wish that takes more than `patience` steps to decide is refused.
+/// Keeps a draft's time nearly linear. A soft wish that would take long to decide is refused unseen.
+class Patience {
+ public:
+  /// `level` doubles all limits so many times.
+  Patience(Search& search, std::size_t level) : search_(search), level_(level), start_(search.effort()) {}
+
+  /// Whether the wishes before this one have left any effort for it.
+  bool lasts_for(std::size_t wish) const {
+    return search_.effort() - start_ <= (greedy_tuning::spare_effort + greedy_tuning::effort_for_each_wish * wish) << level_;
+  }
+  std::size_t steps_for_one_wish() const { return greedy_tuning::usual_patience << level_; }
+
+ private:
+  Search& search_;
+  std::size_t level_;
+  Effort start_;
+};
+
+/// For points and intervals. It starts from `places`, and is quickest if they satisfy most wishes.
 Draft build_timeline(const Objective& objective, const std::vector<Wish>& wishes, const Places& places,
-                     std::size_t patience, Search& search);
+                     Patience patience, Search& search);
 
 /// Places, each as early as can be, that satisfy all but some of the least trusted wishes.
 Places peeled_places(const Objective& objective, const std::vector<Wish>& wishes, Search& search);
@@ -18,7 +36,7 @@ Places peeled_places(const Objective& objective, const std::vector<Wish>& wishes
 /// For each pair, how many steps a search from both its ends takes to find two other paths between them.
 std::vector<std::size_t> remoteness_of_pairs(const Objective& objective, Search& search);
 
-Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Search& search);
+Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Patience patience, Search& search);
 
 /// For any calculus, by closure.
 Draft build_scenario(const ChordalProblem& problem, const std::vector<Wish>& wishes, Search& search);

@@ -53,13 +53,15 @@ void sort_by_trust(std::vector<Wish>& wishes, Random& random) {
   });
 }
 
-Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Search& search) {
+Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Patience patience, Search& search) {
   RegionModel model(objective, search);
   std::vector<Relation> granted(objective.pairs.size(), objective.calculus->universal());
-  for (const Wish& wish : wishes) {
+  for (std::size_t index = 0; index < wishes.size(); ++index) {
+    const Wish& wish = wishes[index];
     const Relation before = granted[wish.pair];
     granted[wish.pair] &= wish.relation;
     Relation untried = granted[wish.pair] & model.at_least(model.relation(wish.pair));
+    if (!wish.hard && !patience.lasts_for(index)) untried &= model.flat();
     bool holds = granted[wish.pair].contains(model.relation(wish.pair));
     for (const Base base : model.weakest_first()) {
       if (holds || !untried.contains(base)) continue;
@@ -118,13 +120,9 @@ Places Greedy::starting_places(const std::vector<Wish>& wishes) const {
                       : endpoints.places_in(objective_.size, latest_.witness);
 }
 
-std::size_t Greedy::patience() const {
-  constexpr std::size_t most_doublings = 20;
-  const bool patient = drafts_ % greedy_tuning::patient_period == 0;
-  const std::size_t doublings =
-      patient ? std::min(drafts_ / greedy_tuning::patient_period, most_doublings) : 0;
-  return (greedy_tuning::usual_patience + greedy_tuning::patience_for_each_neighbour * mean_degree())
-         << doublings;
+std::size_t Greedy::level_of_patience() const {
+  constexpr std::size_t highest = 20;
+  return drafts_ % greedy_tuning::patient_period == 0 ? std::min(drafts_ / greedy_tuning::patient_period, highest) : 0;
 }
 
 void Greedy::grant(std::vector<Wish> wishes) {
@@ -140,10 +138,14 @@ void Greedy::grant(std::vector<Wish> wishes) {
   }
   sort_by_trust(wishes, search_.random());
   const CalculusKind kind = objective_.calculus->kind();
-  latest_ = is_about_time(kind)
-                ? build_timeline(objective_, wishes, starting_places(wishes), patience(), search_)
-            : is_about_regions(kind) ? build_map(objective_, wishes, search_)
-                                     : build_scenario(*problem_, wishes, search_);
+  if (is_about_time(kind)) {
+    const Places places = starting_places(wishes);
+    latest_ = build_timeline(objective_, wishes, places, {search_, level_of_patience()}, search_);
+  } else if (is_about_regions(kind)) {
+    latest_ = build_map(objective_, wishes, {search_, level_of_patience()}, search_);
+  } else {
+    latest_ = build_scenario(*problem_, wishes, search_);
+  }
   ++drafts_;
   (distrusting ? cost_with_distrust_ : cost_without_distrust_) = latest_.cost;
   bounds_.offer(latest_.cost, [&] { return latest_.witness; });

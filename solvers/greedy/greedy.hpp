@@ -48,7 +48,7 @@ class Greedy {
  private:
   std::size_t mean_degree() const { return 2 * objective_.pairs.size() / std::max(objective_.size, 1U); }
   Places starting_places(const std::vector<Wish>& wishes) const;
-  std::size_t patience() const;
+  std::size_t level_of_patience() const;
   bool distrusts_remote_links() const;
 
   const Objective& objective_;

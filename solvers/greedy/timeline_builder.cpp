@@ -147,7 +147,8 @@ class TimelineBuilder {
   }
 
   bool add_arc(Edge arc, bool strict, std::size_t patience) {
-    if (places_[arc.to] < places_[arc.from] + (strict ? 1 : 0) && closes_triangle(arc, strict)) return false;
+    const bool holds = places_[arc.to] >= places_[arc.from] + (strict ? 1 : 0);
+    if (!holds && (patience == 0 || closes_triangle(arc, strict))) return false;
     pushes_.clear();
     const auto require = [&](Variable endpoint, std::int64_t least) {
       if (places_[endpoint] >= least) return true;
@@ -191,11 +192,12 @@ class TimelineBuilder {
 }  // namespace
 
 Draft build_timeline(const Objective& objective, const std::vector<Wish>& wishes, const Places& places,
-                     std::size_t patience, Search& search) {
+                     Patience patience, Search& search) {
   TimelineBuilder builder(objective, places, search);
   for (std::size_t i = 0; i < wishes.size(); ++i) {
     search.poll_now_and_then(i);
-    builder.grant(wishes[i], wishes[i].hard ? std::numeric_limits<std::size_t>::max() : patience);
+    const std::size_t steps = patience.lasts_for(i) ? patience.steps_for_one_wish() : 0;
+    builder.grant(wishes[i], wishes[i].hard ? std::numeric_limits<std::size_t>::max() : steps);
   }
   return builder.draft();
 }

@@ -9,12 +9,12 @@ namespace maxqcn::greedy_tuning {
 
 /// The arcs that are followed for one wish. A true link is settled nearby, and a wrong one between distant
 /// events only after a walk along all that lies between them.
-inline constexpr std::size_t usual_patience = 4000;
+inline constexpr std::size_t usual_patience = 8000;
 /// Every so many drafts the patience is greater, and doubles each time, so that no true link stays out for
 /// good.
 inline constexpr std::size_t patient_period = 4;
-/// Where each interval has many links, a push meets many arcs without going far.
-inline constexpr std::size_t patience_for_each_neighbour = 400;
+/// The effort that a draft may take: several times what real networks need.
+inline constexpr Effort spare_effort = 2'000'000, effort_for_each_wish = 4'000;
 
 /// A timeline of more variables than the first is laid out by peeling, where a smaller one starts from the
 /// last draft. One of more than the second can be so long that its far links matter.
