@@ -6,6 +6,7 @@
 #include <string>
 
 #include "qcn/derivation.hpp"
+#include "qcn/partition.hpp"
 #include "qcn/text.hpp"
 #include "qcn/timeline.hpp"
 
@@ -115,14 +116,46 @@ void check_closed(const Calculus& calculus, const LaidOut& scenario) {
   check_triangles(calculus, scenario);
 }
 
+// Equal regions are merged first. Otherwise each would derive a fact for each of the others, and the first
+// answer of all makes every region equal.
+Scenario extend_map(const Graph& graph, const Calculus& calculus, const LaidOut& sparse) {
+  Partition equal(graph.size());
+  for (EdgeId edge = 0; edge < sparse.bases.size(); ++edge) {
+    if (sparse.bases[edge] == calculus.identity())
+      equal.join(sparse.graph.edges()[edge].from, sparse.graph.edges()[edge].to);
+  }
+  const std::vector<Variable>& root = equal.roots();
+  const auto merged = [&](const Graph& apart) {
+    std::vector<Edge> edges = apart.edges();
+    for (Edge& edge : edges) edge = {root[edge.from], root[edge.to]};
+    return Graph(apart.size(), std::move(edges));
+  };
+  // Merging can turn a pair round.
+  const auto turned = [&](Edge edge, Base base) {
+    return root[edge.from] < root[edge.to] ? base : calculus.converse(base);
+  };
+
+  const Graph links = merged(sparse.graph);
+  std::vector<Facts> asserted(links.edges().size());
+  for (EdgeId id = 0; id < sparse.bases.size(); ++id) {
+    const Edge edge = sparse.graph.edges()[id];
+    if (const auto link = links.find(root[edge.from], root[edge.to]))
+      asserted[*link] |= Predicates::of(calculus).of(turned(edge, sparse.bases[id]));
+  }
+  const Graph asked = merged(graph);
+  const Scenario derived = derived_scenario(calculus, Derivation(calculus, links, asserted), asked);
+  Scenario scenario;
+  scenario.reserve(graph.edges().size());
+  for (const Edge edge : graph.edges()) {
+    const auto pair = asked.find(root[edge.from], root[edge.to]);
+    scenario.push_back({edge.from, edge.to, pair ? turned(edge, derived[*pair].base) : calculus.identity()});
+  }
+  return scenario;
+}
+
 Scenario extend(const Graph& graph, const Calculus& calculus, const LaidOut& sparse) {
   if (!calculus.closure_decides()) throw BadWitness("a sparse scenario proves nothing in a calculus file");
-  if (is_about_regions(calculus.kind())) {
-    std::vector<Facts> asserted;
-    asserted.reserve(sparse.bases.size());
-    for (const Base base : sparse.bases) asserted.push_back(Predicates::of(calculus).of(base));
-    return derived_scenario(calculus, Derivation(calculus, sparse.graph, asserted), graph);
-  }
+  if (is_about_regions(calculus.kind())) return extend_map(graph, calculus, sparse);
   const Endpoints& endpoints = Endpoints::of(calculus);
   const Places places = endpoints.places_of(graph.size(), scenario_on(sparse.graph, sparse.bases));
   Scenario scenario;

@@ -84,7 +84,12 @@ void Search::bounds_changed() {
 void Search::check_answer() {
   try {
     Witness witness = final_form(network_, *bounds_.witness());
-    Recount counted = recount(network_, witness);
+    // The triangles of a large scenario would take seconds, so then the sparse one that it came from is
+    // checked.
+    constexpr std::size_t most_rechecked_edges = 200'000;
+    const auto* scenario = std::get_if<Scenario>(&witness);
+    const bool too_large = scenario != nullptr && scenario->size() > most_rechecked_edges;
+    Recount counted = recount(network_, too_large ? *bounds_.witness() : witness);
     if (counted.breaks_hard) throw BadWitness("it breaks a hard constraint");
     if (counted.cost != bounds_.upper()) throw BadWitness("it does not have the cost claimed");
     if (counted.cost < bounds_.lower()) throw BadWitness("it costs less than the lower bound");

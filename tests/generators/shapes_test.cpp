@@ -45,6 +45,9 @@ TEST_CASE("A map too large to triangulate is proved, and has a sparse witness", 
   const Result result = solved(network, "auto", 20'000);
   REQUIRE(result.status == Status::optimal);
   REQUIRE(result.cost <= truth);
+  // Before any work all regions are equal, which must not take quadratic time to check.
+  REQUIRE(solved(generated("districts(40000,4,1)", 0, rcc8_calculus()), "auto", 0).status ==
+          Status::feasible);
   REQUIRE(std::holds_alternative<SparseScenario>(*result.witness));
   REQUIRE(
       std::holds_alternative<Scenario>(*solved(generated("districts(400,4,1)", 0, rcc8_calculus())).witness));
