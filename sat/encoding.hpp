@@ -23,6 +23,9 @@ class Encoding {
   virtual std::size_t clauses_per_triangle() const = 0;
   /// A solver that holds the clauses: CaDiCaL, unless the encoding has a better one.
   virtual std::unique_ptr<SatSolver> load(Search& search) const;
+  /// Optional. Forbids a loaded solver to count as violated a constraint that holds, which shortens
+  /// refutations.
+  virtual void make_selectors_exact(SatSolver& /*solver*/) const {}
 
   /// Nothing if some edge has no single base relation in the model.
   std::optional<Bases> decode(const Values& values) const;

@@ -6,13 +6,35 @@
 #include "triangulation/blocks.hpp"
 
 namespace maxqcn {
+namespace {
+
+// How much of the usual each pair rules out. Relations such as "before" leave others free, and are far more
+// usual in answers than ones such as "equals". The square of the size of a relation's compositions measures
+// that well enough.
+std::vector<std::size_t> tightness_of_pairs(const Objective& objective) {
+  const Calculus& calculus = *objective.calculus;
+  std::vector<std::size_t> freedom(calculus.size());
+  for (const Base base : calculus.universal()) {
+    for (const Base other : calculus.universal()) freedom[base] += calculus.compose(base, other).size();
+  }
+  std::vector<std::size_t> tightness;
+  for (const PairCost& pair : objective.pairs) {
+    std::size_t ruled_out = 0;
+    for (const Base base : calculus.universal())
+      ruled_out += pair.of(base) > 0 ? freedom[base] * freedom[base] : 0;
+    tightness.push_back(ruled_out);
+  }
+  return tightness;
+}
+
+}  // namespace
 
 LinearSearch::LinearSearch(const Encoding& encoding, CounterShape shape, Search& search, Bounds& bounds)
     : encoding_(encoding), shape_(shape), search_(search), bounds_(bounds), solver_(encoding.load(search)) {}
 
 Sums LinearSearch::running_counter(Cost cap) {
   const Objective& objective = encoding_.problem().objective();
-  std::vector<Variable> order = degeneracy_order(objective.graph());
+  std::vector<Variable> order = degeneracy_order(objective.graph(), tightness_of_pairs(objective));
   std::ranges::reverse(order);
   const std::vector<Variable> position = positions_in(order);
   std::vector<Sums> against_earlier(objective.size);
@@ -20,8 +42,14 @@ Sums LinearSearch::running_counter(Cost cap) {
     against_earlier[std::max(position[edge.from], position[edge.to])].push_back({weight, ~literal});
   }
   Sums total;
-  for (const Sums& inputs : against_earlier)
+  for (const Sums& inputs : against_earlier) {
+    if (inputs.empty()) continue;
     total = add_sums(*solver_, total, totalize(*solver_, inputs, cap), cap);
+    // Saying that a sum reaches all lower ones lets a learned clause name just one of them.
+    for (std::size_t i = 1; i < total.size(); ++i)
+      solver_->require({~total[i].reached, total[i - 1].reached});
+  }
+  encoding_.make_selectors_exact(*solver_);
   return total;
 }
 

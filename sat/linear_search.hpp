@@ -8,7 +8,7 @@ namespace maxqcn {
 
 enum class CounterShape {
   balanced,  ///< QMaxSAT's totalizer.
-  /// Adds the variables one at a time, densest core first, each with its violations against the earlier
+  /// Adds the variables one at a time, tightest core first, each with its violations against the earlier
   /// ones. Its partial sums then speak of subnetworks, which makes refutation several times shorter.
   running,
 };

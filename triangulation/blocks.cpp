@@ -50,16 +50,19 @@ std::vector<std::vector<EdgeId>> biconnected_blocks(const Graph& graph) {
   return blocks;
 }
 
-std::vector<Variable> degeneracy_order(const Graph& graph) {
+std::vector<Variable> degeneracy_order(const Graph& graph, const std::vector<std::size_t>& weights) {
   std::vector<std::size_t> degree(graph.size());
   std::set<std::pair<std::size_t, Variable>> left;
-  for (Variable v = 0; v < graph.size(); ++v) left.emplace(degree[v] = graph.neighbours(v).size(), v);
+  for (Variable v = 0; v < graph.size(); ++v) {
+    for (const auto& [u, edge] : graph.neighbours(v)) degree[v] += weights[edge];
+    left.emplace(degree[v], v);
+  }
   std::vector<Variable> order;
   while (!left.empty()) {
     order.push_back(left.begin()->second);
     left.erase(left.begin());
     for (const auto& [u, edge] : graph.neighbours(order.back())) {
-      if (left.erase({degree[u], u}) > 0) left.emplace(--degree[u], u);
+      if (left.erase({degree[u], u}) > 0) left.emplace(degree[u] -= weights[edge], u);
     }
   }
   return order;

@@ -11,7 +11,8 @@ namespace maxqcn {
 /// contradiction, lies within one of them.
 std::vector<std::vector<EdgeId>> biconnected_blocks(const Graph& graph);
 
-/// Removes a variable of least degree again and again, and gives the variables in that order.
-std::vector<Variable> degeneracy_order(const Graph& graph);
+/// Removes a variable of least degree again and again, and gives the variables in that order. A degree is the
+/// sum of the weights of the edges left.
+std::vector<Variable> degeneracy_order(const Graph& graph, const std::vector<std::size_t>& weights);
 
 }  // namespace maxqcn

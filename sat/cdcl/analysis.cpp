@@ -53,6 +53,25 @@ bool Analysis::is_implied(Propagator& state, Lit lit, unsigned depth) {
   return true;
 }
 
+// A literal that implies another of the clause adds nothing to it. A pair's predicates often imply each
+// other.
+void Analysis::drop_stronger_literals(Propagator& state) {
+  for (const Lit lit : clause_) mark(lit, Mark::needed);
+  const auto is_in_clause = [&](Lit lit) {
+    return marks_[var(lit)] == Mark::needed && state.truth(lit) == Truth::no;
+  };
+  std::size_t kept = 1;
+  for (const Lit lit : Lits(clause_).subspan(1)) {
+    if (std::ranges::any_of(state.implied_by(lit), is_in_clause)) {
+      marks_[var(lit)] = Mark::implied;
+    } else {
+      clause_[kept++] = lit;
+    }
+  }
+  clause_.resize(kept);
+  clear_marks();
+}
+
 void Analysis::learn(Propagator& state) {
   assert(state.level() > 0 && marked_.empty());
   marks_.resize(state.variables());
@@ -68,9 +87,10 @@ void Analysis::learn(Propagator& state) {
       std::remove_if(clause_.begin() + 1, clause_.end(), [&](Lit lit) { return is_implied(state, lit, 0); }),
       clause_.end());
   clear_marks();
-  const auto earlier = [&](Lit one, Lit other) { return state.level_of(one) < state.level_of(other); };
-  if (clause_.size() > 1)
-    std::swap(clause_[1], *std::max_element(clause_.begin() + 1, clause_.end(), earlier));
+  drop_stronger_literals(state);
+  // The latest literals are the first to be open again, so the search for a new watch should meet them first.
+  std::ranges::sort(clause_.begin() + 1, clause_.end(), std::greater(),
+                    [&](Lit lit) { return std::pair(state.level_of(lit), lit); });
 }
 
 std::vector<Lit> Analysis::decisions_behind(Propagator& state, Lit lit) {

@@ -27,6 +27,7 @@ class Analysis {
     marked_.push_back(lit);
   }
   void clear_marks();
+  void drop_stronger_literals(Propagator& state);
   void resolve(Propagator& state);
   bool is_implied(Propagator& state, Lit lit, unsigned depth);
 

@@ -35,6 +35,7 @@ class ClauseStore {
   ClauseRef add(Lits clause, Glue glue);
 
   Occurrences& of(Lit lit) { return lists_[code(lit)]; }
+  void prefetch(ClauseRef clause) const { __builtin_prefetch(&arena_[static_cast<std::size_t>(clause)]); }
   std::span<Lit> literals(ClauseRef clause) {
     return {&arena_[static_cast<std::size_t>(clause) + header_size], header(clause, size_field)};
   }

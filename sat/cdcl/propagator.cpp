@@ -109,6 +109,7 @@ inline bool Propagator::visit_watches(Lit falsified) {
     unblocked_[left] = i;
     left += truth(watches[i].blocker) == Truth::yes ? 0U : 1U;
   }
+  for (std::size_t i = left; i-- > 0;) clauses_.prefetch(watches[unblocked_[i]].clause);
   // From the back, so that a watch that leaves can be replaced by the last one.
   while (left-- > 0) {
     ClauseStore::Watch& watch = watches[unblocked_[left]];

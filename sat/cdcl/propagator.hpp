@@ -39,6 +39,9 @@ class Propagator {
     clauses_.reduce(truth_);
   }
 
+  /// What clauses of two literals force when this one is true.
+  Lits implied_by(Lit lit) { return clauses_.of(~lit).pairs; }
+
   /// False at a conflict.
   bool propagate();
   /// The clause that `propagate` found false. Lasts until the next change.

@@ -15,7 +15,7 @@ inline constexpr float predicate_emphasis = 1, selector_emphasis = 0.2F, counter
 /// In conflicts. Rare restarts suit refutations, which must cover the whole space anyway.
 inline constexpr std::uint64_t restart_period = 200;
 /// The conflicts between two reductions of the learned clauses. A longer proof needs more of them kept.
-inline constexpr std::uint64_t first_reduction_period = 2000, reduction_period_growth = 60;
+inline constexpr std::uint64_t first_reduction_period = 2000, reduction_period_growth = 40;
 /// A clause's use counts for this much more with each conflict, so it halves in about a reduction period.
 inline constexpr double use_growth = 1.0005;
 /// Clauses of this glue or less are few, and are never forgotten.

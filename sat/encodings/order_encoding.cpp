@@ -121,6 +121,21 @@ void OrderEncoding::write_pairs(ClauseSink& sink) const {
   }
 }
 
+void OrderEncoding::make_selectors_exact(SatSolver& solver) const {
+  std::size_t soft = 0;  // They were written in this same order.
+  for (EdgeId edge = 0; edge < problem().edges(); ++edge) {
+    for (const Term& term : problem().pair(edge).terms) {
+      if (term.hard) continue;
+      const Literal selector = solver.softs()[soft++].literal;
+      for (const Tables::Cube* cube : tables_.forbidden_by(problem().calculus().complement(term.relation))) {
+        std::vector<Literal> clause{selector};
+        for (const int predicate : cube->predicates) clause.push_back(literal(edge, -predicate));
+        solver.hard(clause);
+      }
+    }
+  }
+}
+
 void OrderEncoding::write(ClauseSink& sink) const {
   write_pairs(sink);
   problem().graph().for_each_triangle([&](Graph::Triangle triangle) {

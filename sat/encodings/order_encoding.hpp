@@ -14,6 +14,7 @@ class OrderEncoding : public Encoding {
 
   void write(ClauseSink& sink) const override;
   std::size_t clauses_per_triangle() const override;
+  void make_selectors_exact(SatSolver& solver) const override;
 
  protected:
   /// Everything but the triangles. Predicate p on edge e is variable e * predicates + p + 1.

@@ -87,7 +87,7 @@ class ScenarioWalk final : public Walk {
   Neighbourhood neighbourhood_;
   double cost_of_guide_;
   std::vector<EdgeId> edges_;  // By pair.
-  std::size_t degree_ = 0;  // Of the moving variable.
+  std::size_t degree_ = 0;     // Of the moving variable.
   unsigned polls_ = 0;
 };
 

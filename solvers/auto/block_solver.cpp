@@ -197,6 +197,8 @@ void BlockSolver::play_round() {
     searches_->unit = objective_.weight_unit();
     searches_->mean_weight = objective_.mean_weight();
     searches_->mostly_convex = has_narrow_labels(objective_);
+    if (pairs > auto_tuning::most_quickly_proved_pairs)
+      searches_->accounts[ascent].advance = auto_tuning::setup_of_large_ascent_pair * pairs;
     for (const Player player : {reheating, annealing})
       searches_->accounts[player].advance =
           auto_tuning::setup_of_walk + auto_tuning::setup_of_walk_pair * pairs;

@@ -48,8 +48,10 @@ double BlockSolver::share_of_walk(bool on_scenarios) const {
 // Fresh starts win on small, irregular networks. On a long timeline they never come near the greedy answer.
 double BlockSolver::share_of_annealer(bool on_scenarios, bool fresh) const {
   const auto& [own, mender] = on_scenarios ? searches_->on_scenarios : searches_->on_links;
-  // Mending a poor greedy answer comes before all else, unless the block is so small that a proof takes no longer.
-  if (!fresh && !on_scenarios && objective_.pairs.size() > auto_tuning::most_quickly_proved_pairs && (!mender || mender->descending()))
+  // Mending a poor greedy answer comes before all else, unless the block is so small that a proof takes no
+  // longer.
+  if (!fresh && !on_scenarios && objective_.pairs.size() > auto_tuning::most_quickly_proved_pairs &&
+      (!mender || mender->descending()))
     return auto_tuning::eager_share * share_of_walk(false);
   double share = auto_tuning::share_of_either_annealer;
   if (own && bounds_.answered()) {

@@ -23,7 +23,7 @@ inline constexpr Work least_conflicts = 30;
 
 /// A search is charged in advance for setting up, so that it starts only once the others have had as long.
 inline constexpr Effort setup_of_walk = 5'000, setup_of_walk_pair = 300, setup_of_sat = 100'000,
-                        setup_of_sat_pair = 2'000, setup_of_clause = 400;
+                        setup_of_sat_pair = 2'000, setup_of_clause = 400, setup_of_large_ascent_pair = 5'000;
 
 /// The searches' shares of the effort. Local search has a fixed share, and the others are set against that.
 inline constexpr double share_of_better_annealer = 7, share_of_worse_annealer = 1,

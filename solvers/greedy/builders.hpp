@@ -16,7 +16,8 @@ class Patience {
 
   /// Whether the wishes before this one have left any effort for it.
   bool lasts_for(std::size_t wish) const {
-    return search_.effort() - start_ <= (greedy_tuning::spare_effort + greedy_tuning::effort_for_each_wish * wish) << level_;
+    return search_.effort() - start_ <=
+           (greedy_tuning::spare_effort + greedy_tuning::effort_for_each_wish * wish) << level_;
   }
   std::size_t steps_for_one_wish() const { return greedy_tuning::usual_patience << level_; }
 
@@ -36,7 +37,8 @@ Places peeled_places(const Objective& objective, const std::vector<Wish>& wishes
 /// For each pair, how many steps a search from both its ends takes to find two other paths between them.
 std::vector<std::size_t> remoteness_of_pairs(const Objective& objective, Search& search);
 
-Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Patience patience, Search& search);
+Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Patience patience,
+                Search& search);
 
 /// For any calculus, by closure.
 Draft build_scenario(const ChordalProblem& problem, const std::vector<Wish>& wishes, Search& search);

@@ -53,7 +53,8 @@ void sort_by_trust(std::vector<Wish>& wishes, Random& random) {
   });
 }
 
-Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Patience patience, Search& search) {
+Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Patience patience,
+                Search& search) {
   RegionModel model(objective, search);
   std::vector<Relation> granted(objective.pairs.size(), objective.calculus->universal());
   for (std::size_t index = 0; index < wishes.size(); ++index) {
@@ -122,7 +123,9 @@ Places Greedy::starting_places(const std::vector<Wish>& wishes) const {
 
 std::size_t Greedy::level_of_patience() const {
   constexpr std::size_t highest = 20;
-  return drafts_ % greedy_tuning::patient_period == 0 ? std::min(drafts_ / greedy_tuning::patient_period, highest) : 0;
+  return drafts_ % greedy_tuning::patient_period == 0
+             ? std::min(drafts_ / greedy_tuning::patient_period, highest)
+             : 0;
 }
 
 void Greedy::grant(std::vector<Wish> wishes) {

@@ -63,17 +63,19 @@ void DropSearch::run(Effort effort) {
 }
 
 Solver hitting_set_solver() {
-  return {"hitting-set",
-          "local search over which constraints to drop; any calculus",
-          "step or conflict",
-          {},
-          [](const Options&, Search& search) {
-            const ChordalProblem problem(search.objective(), Triangulation::fill_in, search.poller());
-            problem.offer(search.bounds(), problem.cost(problem.all_equal()), problem.all_equal());
-            const auto encoding = best_encoding(problem, search.poller());
-            encoding->require_room(search.poller());
-            DropSearch(*encoding, search, search.bounds()).run(~Effort{0});
-          }};
+  Solver solver{"hitting-set",
+                "local search over which constraints to drop; any calculus",
+                "step or conflict",
+                {},
+                [](const Options&, Search& search) {
+                  const ChordalProblem problem(search.objective(), Triangulation::fill_in, search.poller());
+                  problem.offer(search.bounds(), problem.cost(problem.all_equal()), problem.all_equal());
+                  const auto encoding = best_encoding(problem, search.poller());
+                  encoding->require_room(search.poller());
+                  DropSearch(*encoding, search, search.bounds()).run(~Effort{0});
+                }};
+  solver.path_revision = 2;
+  return solver;
 }
 
 }  // namespace maxqcn

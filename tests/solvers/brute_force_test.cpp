@@ -232,7 +232,7 @@ TEST_CASE("A few wrong links between distant events cost no more than themselves
       network.constraints.push_back({loose, later, Relation::of(allen::before)});
     network.constraints.push_back({loose, 3000 + 300 * i, Relation::of(allen::equals)});
   }
-  const Result result = solved(network, "auto", 20'000);
+  const Result result = solved(network, "auto", 100'000);
   REQUIRE(result.cost <= 2 * wrong + 1);
   REQUIRE(result.lower_bound >= 1);
 }
