@@ -93,8 +93,9 @@ optima: all
 	  >experiments/main_optima.jsonl
 
 # BENCH names the parts to run. GQR, EVALMAXSAT and MAXQCN_DATA, where set, are the paths of outside things.
-BENCH ?= kernels bnb gqr timelines threads local maxsat
-COMPARED = $(filter-out kernels bnb,$(BENCH))
+# PEER_PYTHON is a Python that has highspy and ortools.
+BENCH ?= kernels bnb gqr timelines threads local maxsat shapes peers
+COMPARED = $(filter-out kernels bnb peers,$(BENCH))
 bench:
 	@scripts/packages.sh build figures bench $(if $(filter maxsat,$(BENCH)),peers)
 	$(call configure,$(BUILD),-DMAXQCN_BENCHMARKS=ON)
@@ -102,6 +103,7 @@ bench:
 	$(if $(filter kernels,$(BENCH)),$(BUILD)/benchmarks/maxqcn_benchmarks $(BENCH_FLAGS))
 	$(if $(filter bnb,$(BENCH)),rm -rf $(BUILD)/bench-bnb && $(BUILD)/maxqcn experiment run \
 	  benchmarks/branch_and_bound_networks.toml --out $(BUILD)/bench-bnb --jobs $(JOBS))
+	$(if $(filter peers,$(BENCH)),$(or $(PEER_PYTHON),python3) benchmarks/peers.py $(BUILD)/maxqcn)
 	$(if $(COMPARED),$(BUILD)/benchmarks/maxqcn_compare $(COMPARED))
 
 package: all

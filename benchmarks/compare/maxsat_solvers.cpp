@@ -40,29 +40,36 @@ void race(const Peer& peer, const std::vector<std::string>& files, const std::ve
     }
   }
   const char* over = proved < files.size() ? "over " : "";
-  fmt::print("  {}: {} of {} proved in {:.1f} s; ratio {}{:.0f}\n", peer.command, proved, files.size(),
+  fmt::print("    {}: {} of {} proved in {:.1f} s; ratio {}{:.0f}\n", peer.command, proved, files.size(),
              seconds, over, seconds / ours);
 }
 
 void race_all(const std::vector<Network>& networks, const std::vector<Peer>& peers) {
-  const TemporaryFolder folder;
-  std::vector<std::string> files;
   std::vector<Cost> costs;
   double ours = 0;
   for (const Network& network : networks) {
     const Result result = solve(network, SolverSpec("auto"), {});
     ours += result.seconds;
     costs.push_back(result.cost);
-    std::ofstream file(files.emplace_back(folder.path() / (std::to_string(files.size()) + ".wcnf")));
-    encode_network(file, network, SolverSpec("maxsat:encoding=fcte,covering=beta").options());
   }
   fmt::print("  auto: {} networks from {} on, proved in {:.2f} s\n", networks.size(), networks.front().name,
              ours);
-  for (const Peer& peer : peers) {
-    try {
-      race(peer, files, costs, ours);
-    } catch (const UserError& error) {
-      fmt::print("  skipped: {}\n", error.what());
+  // The order encoding is what auto's engine uses, and is the peers' best. FCTE with beta is the best
+  // published one.
+  for (const char* encoding : {"encoding=order", "encoding=fcte,covering=beta"}) {
+    fmt::print("  with {}\n", encoding);
+    const TemporaryFolder folder;
+    std::vector<std::string> files;
+    for (const Network& network : networks) {
+      std::ofstream file(files.emplace_back(folder.path() / (std::to_string(files.size()) + ".wcnf")));
+      encode_network(file, network, SolverSpec(std::string("maxsat:") + encoding).options());
+    }
+    for (const Peer& peer : peers) {
+      try {
+        race(peer, files, costs, ours);
+      } catch (const UserError& error) {
+        fmt::print("    skipped: {}\n", error.what());
+      }
     }
   }
 }
@@ -70,8 +77,7 @@ void race_all(const std::vector<Network>& networks, const std::vector<Peer>& pee
 }  // namespace
 
 void compare_maxsat_solvers() {
-  fmt::print(
-      "Proofs on one thread, against MaxSAT solvers on FCTE with beta (their times leave out encoding)\n");
+  fmt::print("Proofs on one thread, against MaxSAT solvers (their times leave out encoding)\n");
   const std::string evaluation = "o (\\d+)\ns OPTIMUM FOUND";
   std::vector<Peer> peers{{"clasp --opt-strategy=usc --quiet=2,1", evaluation},
                           {"clasp --opt-strategy=bb --quiet=2,1", evaluation},
