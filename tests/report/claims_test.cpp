@@ -71,9 +71,12 @@ TEST_CASE("Holm's correction raises the bar with the number of claims", "[report
 TEST_CASE("Readings that disagree are the verdict, and an earlier test is only shown", "[report]") {
   const auto between = [](int) { return Dictated{7}; };
   const auto reading = [](const std::string& kind) {
-    return a_against_b(less + "readings = [{ name = \"c\", kind = \"" + kind +
-                       "\", measure = \"cost\", of = { variant = \"a\" }, against = { variant = \"c\" }, "
-                       "expect = \"less\" }]");
+    return a_against_b(less + "[[claims.readings]]\nkind = \"" + kind + R"("
+name = "c"
+measure = "cost"
+of = { variant = "a" }
+against = { variant = "c" }
+expect = "less")");
   };
   REQUIRE(verdict(reading("reading"), between) == Verdict::depends_on_reading);
   REQUIRE(verdict(reading("implementation"), between) == Verdict::depends_on_implementation);
