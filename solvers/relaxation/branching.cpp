@@ -96,8 +96,8 @@ std::optional<Branching::Choice> Branching::choose() const {
 
 void Branching::offer_leaf() {
   const Objective& objective = relaxation_.objective();
-  const Witness witness = scenario_on(relaxation_.graph(), bases_of(closure_, relaxation_.graph()));
-  bounds_.offer(objective.cost_of(objective.relations_in(witness)), [&] { return witness; });
+  Witness witness = scenario_on(relaxation_.graph(), bases_of(closure_, relaxation_.graph()));
+  bounds_.offer(objective.cost_of(objective.relations_in(witness)), [&] { return std::move(witness); });
 }
 
 void Branching::backtrack() {
