@@ -63,24 +63,29 @@ class Decoder {
   // `cap`.
   int decimals_within(double cap) const {
     long double total = 0;
+    double greatest = 0;
     for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
       double worst = 0;
       for (std::size_t label = 0; label < width_; ++label)
         worst = std::max(worst, loss(pair, label) <= cap ? loss(pair, label) : 0);
       total += worst;
+      greatest = std::max(greatest, worst);
     }
     // Half of the limit leaves room for rounding up.
     const long double room =
         static_cast<long double>(limits::total_weight) / 2 / static_cast<long double>(pairs_.size() + 1);
     if (total == 0) return limits::weight_decimals;
-    return std::min(limits::weight_decimals, static_cast<int>(std::floor(std::log10(room / total))));
+    // Scores that are all tiny, as products of probabilities are, keep as many digits as others do.
+    const int leading_zeros = std::max(0, -static_cast<int>(std::ceil(std::log10(greatest))));
+    return std::min(limits::weight_decimals + leading_zeros,
+                    static_cast<int>(std::floor(std::log10(room / total))));
   }
 
   // People forbid a label with a score such as -1e9, which would use up the digits that the others need. If
   // one such loss outweighs the real ones on all pairs together, any answer without it beats any answer with
   // it. This gives the greatest real loss then.
   std::optional<double> loss_below_masks() const {
-    if (decimals_within(std::numeric_limits<double>::max()) == limits::weight_decimals) return std::nullopt;
+    if (decimals_within(std::numeric_limits<double>::max()) >= limits::weight_decimals) return std::nullopt;
     std::vector<double> losses;
     for (std::size_t cell = 0; cell < scores_.size(); ++cell) {
       if (const double each = loss(cell / width_, cell % width_); each != unbounded) losses.push_back(each);
@@ -88,7 +93,7 @@ class Decoder {
     std::ranges::sort(losses, std::greater());
     for (std::size_t i = 1; i < losses.size(); ++i) {
       const bool outweighs = losses[i - 1] > losses[i] * static_cast<double>(pairs_.size());
-      if (outweighs && decimals_within(losses[i]) == limits::weight_decimals) return losses[i];
+      if (outweighs && decimals_within(losses[i]) >= limits::weight_decimals) return losses[i];
     }
     return std::nullopt;
   }
@@ -105,7 +110,7 @@ class Decoder {
   Network network_within(double cap, int decimals, std::vector<std::size_t>& first_constraints) const {
     const long double unit = std::pow(10.0L, decimals);
     Network network{"scores", meanings_.calculus, size_};
-    network.decimals = std::max(decimals, 0);
+    network.decimals = std::clamp(decimals, 0, limits::weight_decimals);
     std::vector<std::uint32_t> ranked;
     for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
       const auto [from, to] = pairs_[pair];

@@ -28,7 +28,7 @@ struct Decoded {
   double score = 0;                   ///< The total of those labels.
   double upper_bound = 0;             ///< No consistent labels have more. Equal to `score` when optimal.
   double top_score = 0;               ///< The total of each pair's best label, consistent or not.
-  int decimals = 0;                   ///< To which scores were compared: 9, unless they are very far apart.
+  int decimals = 0;  ///< To which scores were compared: 9, unless they are very near or far apart.
   double seconds = 0;
 };
 

@@ -50,6 +50,12 @@ class CustomRun final : public SolverRun {
     CheckedWitness checked = checked_witness(search_.network(), arrangement);
     const Recount& counted = checked.counted;
     if (counted.breaks_hard) return std::numeric_limits<double>::infinity();
+    // A step may have run past the time limit, and what it found since then is not the run's.
+    if (!over_ && search_.exhausted()) {
+      over_ = true;
+      if (counted.cost < search_.bounds().upper())
+        search_.outside().notes.emplace_back("an answer came after the limit, and is not counted");
+    }
     try {
       if (!over_) search_.bounds().offer(counted.cost, [&] { return std::move(checked.witness); });
     } catch (const SearchOver&) {

@@ -1,4 +1,6 @@
 // maxqcn decode: the best consistent labels for a classifier's scores, a document to a thread.
+#include <algorithm>
+
 #include "answers/decoded_table.hpp"
 #include "cli/inputs.hpp"
 #include "cli/terminal.hpp"
@@ -21,7 +23,13 @@ Exit tell_shortfall(const ScoreTable& table, const ScoredDocument& document, con
   if (decoded.status == Status::feasible)
     tell("its labels are consistent, but were not proved best within the limit");
   if (decoded.status == Status::unknown) tell("no consistent labels were found within the limit");
-  if (decoded.status == Status::infeasible) tell("no choice among its scored labels is consistent");
+  if (decoded.status == Status::infeasible) {
+    const auto loop = std::ranges::find_if(document.pairs, [](Edge pair) { return pair.from == pair.to; });
+    tell("no choice among its scored labels is consistent" +
+         (loop == document.pairs.end()
+              ? ""
+              : "; it pairs " + quote(document.variables[loop->from]) + " with itself"));
+  }
   return decoded.status == Status::infeasible ? Exit::no
          : decoded.status == Status::unknown  ? Exit::undecided
                                               : Exit::answered;

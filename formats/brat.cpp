@@ -96,6 +96,11 @@ class BratReader {
     const Annotation* mention = declared(id);
     if (mention != nullptr && id.starts_with('E')) mention = declared(argument(mention->fields[0]));
     if (mention == nullptr) builder_.warn(field, quote(id) + " is never declared; its links are kept");
+    if (mention != nullptr && !variable_of_mention_.emplace(mention->id, id).second &&
+        (id == mention->id || variable_of_mention_[mention->id] == mention->id)) {
+      builder_.warn(field, quote(id) + " and " + quote(variable_of_mention_[mention->id]) +
+                               " are an event and its trigger, and are kept apart");
+    }
     builder_.describe(variable, mention == nullptr ? "" : mention->words);
     return variable;
   }
@@ -124,6 +129,7 @@ class BratReader {
   const Source& source_;
   std::vector<Annotation> annotations_;
   std::unordered_map<std::string_view, std::size_t> by_id_, statement_of_;
+  std::unordered_map<std::string_view, std::string_view> variable_of_mention_;
   std::set<std::string_view> types_;
 };
 

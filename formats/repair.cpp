@@ -151,6 +151,30 @@ class Relabeller {
   std::map<Base, std::string_view> spellings_;
 };
 
+// A scheme is recognised from the labels, and the one that told it may be among those that have gone.
+void warn_of_other_reading(const Document& document, Repaired& result) {
+  const Network& original = document.networks.front();
+  if (!original.vocabulary) return;
+  const Scheme& scheme = *original.vocabulary->scheme();
+  try {
+    const Document again = read_document(Source(document.source.name(), result.bytes));
+    const Network& network = again.networks.front();
+    const auto means_otherwise = [&](const Statement& statement) {
+      const std::string_view label = again.source.whole_text().substr(
+          statement.label.begin, statement.label.end - statement.label.begin);
+      return network.calculus != scheme.calculus() ||
+             scheme.relation_of(label).value_or(statement.relation) != statement.relation;
+    };
+    if (scheme_name(network) == scheme.name() || std::ranges::none_of(again.statements, means_otherwise))
+      return;
+    const std::string cause = "on its own, the repaired file would be read as " + scheme_name(network) +
+                              "; use it with --labels " + scheme.name();
+    result.warnings.emplace_back(InputError(document.source.name(), cause).what());
+  } catch (const UserError&) {
+    // It cannot be read without the options that the original was given, so it cannot be misread.
+  }
+}
+
 }  // namespace
 
 Repaired repair(const Document& document, std::span<const std::vector<Violation>> violated, RepairMode mode) {
@@ -182,7 +206,9 @@ Repaired repair(const Document& document, std::span<const std::vector<Violation>
   for (const Attachment& attachment : document.attachments) {
     if (dropped.contains(attachment.statement)) edits.push_back({attachment.span, ""});
   }
+  const bool changes = !edits.empty();
   result.bytes = document.source.encoded_alike(Splicer(document).apply(std::move(edits)));
+  if (changes) warn_of_other_reading(document, result);
   return result;
 }
 

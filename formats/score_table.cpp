@@ -3,6 +3,7 @@
 #include "formats/score_table.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <limits>
 #include <unordered_map>
@@ -12,6 +13,7 @@
 #include "formats/name_index.hpp"
 #include "formats/recognition.hpp"
 #include "formats/schemes/choice.hpp"
+#include "formats/schemes/names.hpp"
 #include "formats/score_header.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
@@ -69,12 +71,17 @@ class ScoreReader {
     for (std::size_t i = 0; i < header_.titles.size(); ++i) {
       const std::string& title = header_.titles[i];
       if (wide && std::ranges::count(header_.label_columns, i) > 0) {
+        check_letter(title);
         add_label(label_in_title(title));
         continue;
       }
+      if (!wide && layout_.column(ColumnRole::weight) == i && lower_case(title) == "cost")
+        faults_.add(
+            line_,
+            "scores are maximised, and costs should be least; negate them, and call the column 'score'");
       if (!wide && (layout_.column(ColumnRole::relation) == i || layout_.column(ColumnRole::weight) == i))
         continue;
-      if (!header_.is_long() && !title.empty() && !role_of(title) && !is_word_for_score(title))
+      if (!title.empty() && !role_of(title) && !is_word_for_score(title))
         check_stray(title, header_.first_row[i]);
       carried_.push_back(i);
       table_.titles.push_back(title);
@@ -88,12 +95,32 @@ class ScoreReader {
   // A column that is neither the pair's nor a label's.
   void check_stray(const std::string& title, const std::string& sample) {
     const std::string hint = did_you_mean(label_in_title(title), usual_labels());
-    if (is_number(sample) && sample.find_first_not_of("0123456789") != std::string::npos) {
+    const bool may_be_label = !header_.is_long() && (is_number(sample) || sample.empty() || !hint.empty());
+    if (may_be_label && is_number(sample) && sample.find_first_not_of("0123456789") != std::string::npos) {
       faults_.add(line_, "the column " + quote(title) + " holds scores, but is no label" + hint +
                              "; rename or remove it, or say what it means with --labels");
-    } else if (is_number(sample) || sample.empty() || !hint.empty()) {
+    } else if (!layout_.column(ColumnRole::network) && hint.empty()) {
+      warn(line_,
+           "the column " + quote(title) + " is only copied; if it tells documents apart, call it 'doc'");
+    } else if (may_be_label) {
       warn(line_, "the column " + quote(title) + " is no label" + hint + ", so it is only copied");
     }
+  }
+
+  // Some scheme has most letters as labels, but beside labels in words, `i` is as likely an index and `p` a
+  // probability.
+  void check_letter(const std::string& title) {
+    const auto is_word = [&](std::size_t column) {
+      return !is_symbol(label_in_title(header_.titles[column]));
+    };
+    if (title.size() != 1 || std::isalpha(static_cast<unsigned char>(title[0])) == 0 ||
+        (clues_.scheme && clues_.scheme->find(title) != nullptr) ||
+        std::ranges::none_of(header_.label_columns, is_word))
+      return;
+    faults_.add(
+        line_,
+        "the column " + quote(title) +
+            " may or may not score a label; write the label in full, or give the column a longer name");
   }
 
   std::vector<std::string> usual_labels() const {

@@ -6,6 +6,7 @@
 #include "formats/dates.hpp"
 #include "formats/readers.hpp"
 #include "formats/recognition.hpp"
+#include "formats/score_header.hpp"
 #include "formats/xml_file.hpp"
 #include "qcn/text.hpp"
 
@@ -197,6 +198,12 @@ class XmlReader {
     const pugi::xml_node rating = found_in(confidences_, parts.id);
     std::string_view confidence = attribute_value(node, {"confidence"});
     if (confidence.empty()) confidence = attribute_value(rating, {"confidenceValue"});
+    if (!confidence.empty() && lower_case(confidence) != "hard" && !is_number(confidence)) {
+      if (!std::exchange(warned_of_words_, true))
+        builder_.warn(tag,
+                      "a confidence such as " + quote(confidence) + " is no number, so its link weighs 1");
+      confidence = {};
+    }
     if (!confidence.empty()) link.weight = builder_.weight(confidence, tag);
     any_weighted_ = any_weighted_ || !confidence.empty();
     if (confidence.empty() && first_unweighted_.empty()) first_unweighted_ = tag;
@@ -233,7 +240,7 @@ class XmlReader {
   Dialect dialect_ = Dialect::timeml;
   std::vector<pugi::xml_node> links_;
   ById mentions_, instances_, tokens_, confidences_;
-  bool any_weighted_ = false;
+  bool any_weighted_ = false, warned_of_words_ = false;
   std::string_view first_unweighted_;
 };
 

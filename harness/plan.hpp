@@ -39,6 +39,9 @@ struct Job {
   bool stop_at_optimum = false;
   /// Its lower bound or statistics are used, which a longer run does not tell for this budget.
   bool is_whole = false;
+
+  /// Whether it runs code that was registered through the library, in C++ or Python.
+  bool has_users_solver() const { return !variant->is_outside() && program->edition.fingerprint != 0; }
 };
 
 /// One run as a study asks for it. Several can share a job.

@@ -50,6 +50,45 @@ std::string module_file(std::string name) {
   return name + ".py";
 }
 
+// Hidden files and Python's caches change without the program changing.
+bool is_incidental(const fs::path& entry) {
+  const std::string name = entry.filename();
+  const bool may_loop = fs::is_symlink(entry) && fs::is_directory(entry);
+  return name.starts_with('.') || name == "__pycache__" || may_loop;
+}
+
+// A script that names a folder beside it may import or run any code there. Installed packages are passed
+// over, and so are the job scripts that a results folder gets.
+void add_code_under(const fs::path& folder, Paths& files) {
+  if (folder.filename() == "node_modules" || folder.filename() == "slurm" || is_file(folder / "pyvenv.cfg"))
+    return;
+  std::error_code unreadable;
+  for (const fs::path& entry :
+       std::set<fs::path>(fs::directory_iterator(folder, unreadable), fs::directory_iterator())) {
+    if (is_incidental(entry)) continue;
+    if (fs::is_directory(entry, unreadable)) {
+      add_code_under(entry, files);
+    } else if (has_code_ending(entry)) {
+      files.push_back(entry);
+    }
+  }
+}
+
+// The places beside a script that a word in it may stand for.
+Paths places_for(const std::string& word, const fs::path& folder) {
+  const std::string beside = folder.string() + "/";
+  // The first also finds "$(dirname "$0")/solver", the next "$HERE/solver", and the last the package of a.b.
+  return {beside + word, beside + word.substr(std::min(word.find('/'), word.size())),
+          beside + module_file(word), beside + word.substr(0, word.find('.'))};
+}
+
+bool is_folder_below(const fs::path& path, const fs::path& folder) {
+  std::error_code absent;
+  if (!fs::is_directory(path, absent)) return false;
+  const std::string first_step = fs::canonical(path).lexically_relative(folder).begin()->string();
+  return !first_step.starts_with('.');
+}
+
 Paths named_in_script(const fs::path& script, std::string_view text) {
   Paths named;
   if (text.starts_with("#!")) {
@@ -58,12 +97,15 @@ Paths named_in_script(const fs::path& script, std::string_view text) {
       named.emplace_back(find_program(word));
   }
   std::set<std::string> seen;
+  std::set<fs::path> folders;
   for (const std::string& word : pieces_between(text, " \t\r\n\"'`()[]{}<>|&;,=:$")) {
     if (!seen.insert(word).second) continue;
-    // The second also finds "$(dirname "$0")/solver".
-    const std::string beside = script.parent_path().string() + "/";
-    for (const fs::path path : {word, beside + word, beside + module_file(word)}) {
+    Paths places = places_for(word, script.parent_path());
+    places.insert(places.begin(), word);
+    for (const fs::path& path : places) {
       if (is_file(path) && (has_code_ending(path) || is_executable(path))) named.push_back(path);
+      if (is_folder_below(path, script.parent_path()) && folders.insert(fs::canonical(path)).second)
+        add_code_under(fs::canonical(path), named);
     }
   }
   return named;
@@ -75,7 +117,7 @@ Paths named_in_command(const std::string& command) {
   Paths named{find_program(words.front())};
   for (std::size_t i = 1; i < words.size(); ++i) {
     // A launcher such as `nice` or `env` has the real program as an argument.
-    named.insert(named.end(), {words[i], find_program(words[i])});
+    named.insert(named.end(), {words[i], find_program(words[i]), words[i] + "/__main__.py"});
     if (words[i - 1] == "-m")
       named.insert(named.end(), {module_file(words[i]), module_file(words[i] + ".__main__")});
     // As in --config=FILE, a class path, or `sh -c 'PROGRAM FILE'`.
@@ -84,13 +126,11 @@ Paths named_in_command(const std::string& command) {
   return named;
 }
 
-// In order. Hidden files and Python's caches change without the program changing.
+// In order.
 void add_files_under(const fs::path& path, Paths& files) {
   if (!fs::is_directory(path)) return files.push_back(path);
   for (const fs::path& entry : std::set<fs::path>(fs::directory_iterator(path), fs::directory_iterator())) {
-    const std::string name = entry.filename();
-    const bool may_loop = fs::is_symlink(entry) && fs::is_directory(entry);
-    if (!name.starts_with('.') && name != "__pycache__" && !may_loop) add_files_under(entry, files);
+    if (!is_incidental(entry)) add_files_under(entry, files);
   }
 }
 

@@ -209,6 +209,13 @@ class Runner {
     const std::vector<Worker*> busy = busy_workers();
     const auto is_outside = [](const Worker* worker) { return worker->job().variant->is_outside(); };
     for (Worker* worker : busy) {
+      // A user's solver may never look at its budget, or may wait for ever without using the processor.
+      constexpr double overrun_factor = 2, most_slack_seconds = 60;
+      if (const std::optional<double> limit = worker->job().limit.seconds;
+          limit && worker->job().has_users_solver() &&
+          worker->busy_seconds() >
+              overrun_factor * *limit + std::min<double>(most_slack_seconds, options_.patience))
+        worker->fail("it went on long past its time limit");
       if (is_outside(worker) && !worker->job().limit.seconds && worker->busy_seconds() > options_.patience)
         worker->fail(fmt::format("it had not ended after {} s; give its runs 'seconds', or raise --patience",
                                  options_.patience));

@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 #include <poll.h>
 #include <sys/prctl.h>
-#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -44,19 +43,18 @@ Receipt receipt_of(Record record, const Assignment& assignment, const WorkerSett
   return receipt_of(record);
 }
 
-// A solver of a user's own may never look at its budget. This timer then kills the worker, long after any of
-// ours would have stopped.
-void limit_overrun(std::optional<double> seconds) {
-  constexpr double factor = 2, slack_seconds = 60;
-  itimerval timer{};
-  if (seconds) timer.it_value.tv_sec = static_cast<time_t>(factor * *seconds + slack_seconds);
-  setitimer(ITIMER_VIRTUAL, &timer, nullptr);
+// Parents first, so that none lives to start another.
+void kill_below(const ProcessTree& tree, pid_t process) {
+  for (const pid_t child : tree.children_of(process)) {
+    kill(child, SIGKILL);
+    kill_below(tree, child);
+  }
 }
 
 void serve(const Plan& plan, const WorkerSettings& settings, const Descriptor& channel) {
   for (Assignment assignment; channel.receive(&assignment, sizeof assignment);) {
     const Job& job = plan.jobs()[assignment.job];
-    limit_overrun(job.limit.seconds);
+    if (job.has_users_solver()) prctl(PR_SET_CHILD_SUBREAPER, 1);  // So that what it starts stays below us.
     Record record = perform(job, assignment.target, settings.interrupt);
     // A peak can come and go between two of the parent's looks.
     if (settings.memory && record.has_result() && record.peak_memory > settings.memory)
@@ -161,13 +159,23 @@ Worker::~Worker() {
     pollfd answer{channel(), POLLIN, 0};
     while (poll(&answer, 1, clearing_up_milliseconds) < 0 && errno == EINTR) continue;
   }
-  kill(process_, SIGKILL);
+  kill_now();
   waitpid(process_, nullptr, 0);
+}
+
+void Worker::kill_now() const {
+  if (ran_users_solver_) {
+    kill(process_, SIGSTOP);
+    const ProcessTree tree;
+    kill_below(tree, process_);
+  }
+  kill(process_, SIGKILL);
 }
 
 void Worker::assign(const Assignment& assignment) {
   assignment_ = assignment;
   busy_ = true;
+  ran_users_solver_ = ran_users_solver_ || job().has_users_solver();
   assigned_ = std::chrono::steady_clock::now();
   channel_.send(&assignment_, sizeof assignment_);
 }
@@ -192,9 +200,7 @@ Receipt Worker::receipt_after_death() {
   Record record = record_of(job());
   record.wall_seconds = busy_seconds();
   record.is_left = end.interrupted();
-  record.failure = !cause_of_kill_.empty()   ? cause_of_kill_
-                   : end.signal == SIGVTALRM ? "it went on long past its time limit"
-                                             : "its worker " + end.describe();
+  record.failure = cause_of_kill_.empty() ? "its worker " + end.describe() : cause_of_kill_;
   return receipt_of(std::move(record), assignment_, settings_);
 }
 
@@ -212,7 +218,7 @@ void Worker::ask_to_stop() const {
 
 void Worker::fail(const std::string& cause) {
   if (cause_of_kill_.empty()) cause_of_kill_ = cause;
-  kill(process_, SIGKILL);
+  kill_now();
 }
 
 }  // namespace maxqcn

@@ -55,6 +55,8 @@ class Worker {
 
  private:
   Receipt receipt_after_death();
+  /// With all that a user's solver has started. An outside program has a keeper to do that.
+  void kill_now() const;
 
   const Plan& plan_;
   WorkerSettings settings_;
@@ -63,6 +65,7 @@ class Worker {
   std::size_t inherited_memory_ = 0;
   Assignment assignment_;
   bool busy_ = false;
+  bool ran_users_solver_ = false;
   std::chrono::steady_clock::time_point assigned_;
   std::string cause_of_kill_;
 };

@@ -78,7 +78,11 @@ Exhibit exhibit_of(const Experiment& experiment, const Output& output, const Obs
   exhibit.has_runs = !std::ranges::all_of(sample, &Observation::missing);
   const Coverage coverage(sample);
   for (const std::string& caveat : coverage.caveats()) exhibit.caveats.push_back(caveat);
-  if (output.same_cost) sample = on_networks(sample, with_one_cost(sample));
+  if (output.same_cost) {
+    sample = on_networks(sample, with_one_cost(sample));
+    if (sample.empty() && exhibit.has_runs)
+      exhibit.caveats.emplace_back("On no network do all the runs end at one cost.");
+  }
   if (output.kind != Output::Kind::scatter) split_pooled_runs(sample, exhibit);
   switch (output.kind) {
     case Output::Kind::pairs: tabulate_pairs(coverage.kept(sample), exhibit); break;

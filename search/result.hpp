@@ -31,7 +31,7 @@ struct Budget {
   std::optional<double> seconds;
   std::optional<Work> work;
   std::optional<Cost> target;  ///< Stop at this cost or less.
-  /// Count the calling thread's processor time, which a busy machine disturbs less than the wall clock.
+  /// Count the process's own processor time, which a busy machine disturbs less than the wall clock.
   bool processor_time = false;
   const std::atomic<bool>* interrupt = nullptr;
   /// How many more threads a long proof may use just now. Not asked under a work limit.

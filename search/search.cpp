@@ -1,6 +1,8 @@
 // The budget is asked about millions of times a second, so the clocks are read as seldom as can be.
 #include "search/search.hpp"
 
+#include <sys/resource.h>
+
 #include <ctime>
 #include <stdexcept>
 
@@ -9,10 +11,17 @@
 namespace maxqcn {
 namespace {
 
-double thread_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+// A user's solver may work in other threads, or in programs that it waits for.
+double processor_seconds() {
+  timespec own{};
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &own);
+  rusage children{};
+  getrusage(RUSAGE_CHILDREN, &children);
+  using namespace std::chrono;
+  return duration<double>(seconds(own.tv_sec + children.ru_utime.tv_sec + children.ru_stime.tv_sec) +
+                          nanoseconds(own.tv_nsec) +
+                          microseconds(children.ru_utime.tv_usec + children.ru_stime.tv_usec))
+      .count();
 }
 
 template <class Step>
@@ -41,7 +50,7 @@ Search::Search(const Network& network, const Budget& budget, Seed seed)
       budget_(budget),
       started_(std::chrono::steady_clock::now()),
       processor_time_(budget.processor_time),
-      processor_start_(thread_seconds()),
+      processor_start_(processor_seconds()),
       objective_(objective_of(network)),
       random_(seed),
       bounds_(objective_, [this] { bounds_changed(); }) {}
@@ -51,7 +60,7 @@ double Search::wall_seconds() const {
 }
 
 double Search::seconds() const {
-  return processor_time_ ? thread_seconds() - processor_start_ : wall_seconds();
+  return processor_time_ ? processor_seconds() - processor_start_ : wall_seconds();
 }
 
 bool Search::exhausted() {

@@ -236,8 +236,9 @@ class SolverRun {
   virtual bool step() = 0;
   /// Uniform on 0 to count - 1, from the run's seed, and the same on every machine.
   virtual std::uint64_t random(std::uint64_t count) = 0;
-  /// Checks an arrangement, and keeps it if it is the best so far. Returns its cost, which is infinite if it
-  /// breaks a hard constraint. An arrangement that is not consistent is an error.
+  /// Checks an arrangement, and keeps it if it is the best so far and the limit has not come. Returns its
+  /// cost, which is infinite if it breaks a hard constraint. An arrangement that is not consistent is an
+  /// error.
   virtual double offer(const Arrangement& arrangement) = 0;
 };
 

@@ -1,5 +1,6 @@
 // Constraints from Python's values. A million rows must take under a second, so their texts cross as views of
 // Python's own strings, which the lists keep alive.
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -72,8 +73,9 @@ void for_each_row(std::size_t count, const Visit& visit) {
   }
 }
 
-void add_all(SharedProblem& problem, const nb::list& from, const nb::list& relations, const nb::list& to,
-             const std::optional<nb::list>& weights) {
+// Returns the least weight above 0, for the caller to warn of if it has been rounded away.
+double add_all(SharedProblem& problem, const nb::list& from, const nb::list& relations, const nb::list& to,
+               const std::optional<nb::list>& weights) {
   Names name_of;
   std::vector<Problem::Row> rows;
   rows.reserve(from.size());
@@ -82,6 +84,9 @@ void add_all(SharedProblem& problem, const nb::list& from, const nb::list& relat
                     weights ? weight_of((*weights)[row]) : 1});
   });
   problem.to_change().add_all(rows);
+  double least = 1;
+  for (const Problem::Row& row : rows) least = row.weight > 0 ? std::min(least, row.weight) : least;
+  return least;
 }
 
 std::size_t add(SharedProblem& problem, nb::handle from, nb::handle relations, nb::handle to,

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+import math
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -26,6 +27,7 @@ class Decoding:
     labels: NDArray[np.intp]
     """For each pair, a position among the labels; -1 in a document that has no answer."""
     score: float
+    """NaN if some document has no answer."""
     upper_bound: float
     """No consistent choice scores more."""
     scheme: str
@@ -47,6 +49,18 @@ def _rows_by_document(documents: Any, count: int) -> dict[Hashable, list[int]]:
     return rows
 
 
+def _names_in_order(labels: Any) -> list[str]:
+    names = labels
+    if isinstance(labels, Mapping):  # A model's label2id or id2label.
+        by_name = all(isinstance(key, str) for key in labels)
+        by_position = {value: key for key, value in labels.items()} if by_name else labels
+        names = [by_position.get(position) for position in range(len(labels))]
+    names = [] if isinstance(names, str | set | frozenset) else list(names)
+    if not names or not all(isinstance(name, str) for name in names):
+        raise ValueError(f"labels must be the names of the scores' columns, in their order, not {labels!r}")
+    return [str(name) for name in names]
+
+
 def _decode(
     pairs: Any,
     scores: Any,
@@ -58,9 +72,12 @@ def _decode(
 ) -> tuple[Decoding, list[str]]:
     import numpy as np
 
-    names = [] if isinstance(labels, str) else list(labels)
-    if not names or not all(isinstance(name, str) for name in names):
-        raise ValueError(f"labels must be the names of the scores' columns, not {labels!r}")
+    names = _names_in_order(labels)
+    titles = list(getattr(scores, "columns", ()))
+    if any(title in names for title in titles):  # A data frame says for itself which column is which.
+        if sorted(map(str, titles)) != sorted(names):
+            raise ValueError(f"the scores' columns are {titles}, but the labels are {names}")
+        scores = scores[names]
     ends = np.asarray(pairs if hasattr(pairs, "shape") else list(pairs), dtype=object)
     if ends.size > 0 and ends.shape[1:] != (2,):
         raise ValueError(f"pairs must have two variables in each row, and its shape is {ends.shape}")
@@ -98,7 +115,11 @@ def _decode(
             chosen[rows] = found
         if status != Status.optimal:
             unproved[document] = Status(status)
-        score, upper_bound = score + total, upper_bound + bound
+        has_answer = status in (Status.optimal, Status.feasible)
+        score += total if has_answer else math.nan
+        upper_bound += -math.inf if status == Status.infeasible else bound
+        for row in [row for row in rows if not has_answer and variables[row][0] == variables[row][1]][:1]:
+            warnings[f"row {row} pairs {ends[row, 0]!r} with itself"] = None
         warnings.update(dict.fromkeys(said))
     worst = min(unproved.values(), key=_WORST_FIRST.index, default=Status.optimal)
     return Decoding(worst, chosen, score, upper_bound, scheme_used, unproved), list(warnings)
@@ -107,7 +128,7 @@ def _decode(
 def decode(
     pairs: ArrayLike | Iterable[Sequence[Any]],
     scores: ArrayLike,
-    labels: Iterable[str],
+    labels: Iterable[str] | Mapping[int, str],
     *,
     scheme: Path | None = None,
     documents: ArrayLike | Iterable[Hashable] | None = None,
@@ -126,7 +147,7 @@ def decode(
     for document, status in decoding.unproved.items():
         place = "" if document is None else f"document {document!r}: "
         if status == Status.infeasible:
-            raise ValueError(f"{place}no consistent choice avoids every label that is ruled out")
+            raise ValueError("; ".join([f"{place}no consistent choice of labels exists", *warnings]))
         if status == Status.unknown:
             raise TimeoutError(f"{place}the limit came before any consistent choice was found")
         warnings.append(f"{place}the labels are consistent, but were not proved best within the limit")
@@ -137,7 +158,7 @@ def decode(
 def decode_in_full(
     pairs: ArrayLike | Iterable[Sequence[Any]],
     scores: ArrayLike,
-    labels: Iterable[str],
+    labels: Iterable[str] | Mapping[int, str],
     *,
     scheme: Path | None = None,
     documents: ArrayLike | Iterable[Hashable] | None = None,

@@ -5,8 +5,11 @@ classes and modules count by their code, and installed packages by their version
 that the function reads as it runs are out of its sight.
 """
 
+import contextlib
+import dis
 import functools
 import hashlib
+import importlib.util
 import os
 import pickle
 import sys
@@ -21,12 +24,39 @@ _NOT_BEHAVIOUR = {"__dict__", "__weakref__", "__doc__", "__firstlineno__", "__sl
 _PICKLE_PROTOCOL = 4
 
 
+def _is_installed_file(file: str) -> bool:
+    return file.startswith(_INSTALLED) or f"{os.sep}site-packages{os.sep}" in file
+
+
 def _is_installed(module_name: str | None) -> bool:
     module = sys.modules.get(module_name or "")
     if module is None or module_name == "__main__":
         return False
-    file = getattr(module, "__file__", None)
-    return file is None or file.startswith(_INSTALLED) or f"{os.sep}site-packages{os.sep}" in file
+    # A package without __init__.py has folders but no file, and a built-in module has neither.
+    files = [getattr(module, "__file__", None), *getattr(module, "__path__", ())]
+    return all(_is_installed_file(file) for file in files if file)
+
+
+def _imported(code: types.CodeType, package: str | None) -> list[Any]:
+    """What the code imports as it runs. The user's own modules are imported now, to be looked into."""
+    modules: list[Any] = []
+    values: list[Any] = []
+    for instruction in dis.get_instructions(code):
+        if instruction.opname == "IMPORT_NAME":
+            level, members = values[-2:]
+            with contextlib.suppress(ImportError):
+                name = importlib.util.resolve_name("." * level + instruction.argval, package)
+                spec = importlib.util.find_spec(name.partition(".")[0])
+                places = [] if spec is None else [*(spec.submodule_search_locations or ())]
+                places += [spec.origin] if spec is not None and spec.has_location and spec.origin else []
+                if all(map(_is_installed_file, places)):
+                    modules.append([os.path.getmtime(place) for place in places if os.path.isfile(place)])
+                else:
+                    modules.append(__import__(name, fromlist=members or ()))
+        if instruction.opname != "EXTENDED_ARG":
+            values.append(instruction.argval)
+    inner = [_imported(part, package) for part in code.co_consts if isinstance(part, types.CodeType)]
+    return modules + inner
 
 
 def _version(module_name: str) -> str:
@@ -47,7 +77,9 @@ def _function_parts(function: types.FunctionType) -> list[Any]:
         except ValueError:  # The enclosing function has not assigned it yet.
             cells.append(None)
     globals_used = {name: function.__globals__[name] for name in used}
-    return [function.__code__, function.__defaults__, function.__kwdefaults__, cells, globals_used]
+    imported = _imported(function.__code__, function.__globals__.get("__package__"))
+    defaults = [function.__defaults__, function.__kwdefaults__]
+    return [function.__code__, defaults, cells, globals_used, imported]
 
 
 def _module_parts(module: types.ModuleType) -> list[Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import sys
 from collections.abc import Callable, Mapping
 
@@ -17,6 +18,8 @@ class SolverRun:
     def __init__(self, native: _core.SolverRun) -> None:
         self._native = native
         self.problem = Problem._around(native.problem())
+        self._is_spent = False
+        self._least_offered = math.inf
 
     def option(self, name: str) -> str:
         """The value of one of the options that the solver was registered with."""
@@ -24,7 +27,8 @@ class SolverRun:
 
     def step(self) -> bool:
         """Call before each unit of work. Once it is False, return."""
-        return self._native.step()
+        self._is_spent = not self._native.step()
+        return not self._is_spent
 
     def random(self, count: int) -> int:
         """Uniform on 0 to count - 1, from the run's seed. `run.random(2**63)` can seed another generator."""
@@ -33,9 +37,14 @@ class SolverRun:
     def offer(self, arrangement: AnyArrangement) -> float:
         """Checks an arrangement, keeps it if it is the best so far, and returns its cost."""
         try:
-            return self._native.offer(arrangement_fields(arrangement))
+            cost = self._native.offer(arrangement_fields(arrangement))
         except ValueError as error:
             raise ValueError(f"the solver's answer is refused: {error}") from None
+        # It would not count, and a solver that answers only at the end would seem never to find anything.
+        if self._is_spent and cost < self._least_offered:
+            raise ValueError("this answer comes after step() was False; offer each one as it is found")
+        self._least_offered = min(self._least_offered, cost)
+        return cost
 
 
 SolverFunction = Callable[[SolverRun], AnyArrangement | None]

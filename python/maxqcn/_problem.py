@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 _SHOWN_CONSTRAINTS = 10
 _FRAME = "data frame"
 _HEADER_LINES = 1
+_LEAST_WEIGHT = 0.5e-9
+_LONGEST_SYMBOL = 2
+_SAMPLE = 10
 
 
 class Constraint(NamedTuple):
@@ -43,6 +46,21 @@ def _column(name: str, values: ArrayLike | Iterable[Any]) -> list[Any]:
     if isinstance(values, str) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
         raise ValueError(f"{name} must have one value for each constraint")
     return as_list(values)
+
+
+def _doubts_of_weight(weight: float | str) -> list[str]:
+    vanishes = not isinstance(weight, str) and 0 < weight < _LEAST_WEIGHT
+    return [f"weights are kept to 9 decimals, so {weight} becomes 0"] if vanishes else []
+
+
+def _is_word_for_relation(name: object, calculus: Path | None, labels: Path | None) -> bool:
+    if not isinstance(name, str) or len(name) <= _LONGEST_SYMBOL:
+        return False
+    try:
+        Problem(calculus, labels=labels).add(0, name, 1)
+    except ValueError:
+        return False
+    return True
 
 
 class Problem:
@@ -98,7 +116,13 @@ class Problem:
             lengths = ", ".join(f"{name} has {len(values)}" for name, values in lists.items())
             raise ValueError(f"the columns differ in length: {lengths}")
         problem = cls(calculus, labels=labels)
-        problem._native.add_all(lists["from_"], lists["relations"], lists["to"], lists.get("weights"))
+        least = problem._native.add_all(lists["from_"], lists["relations"], lists["to"], lists.get("weights"))
+        warn_of(_doubts_of_weight(least))
+        # A CSV file has the relation last, and "a" and "b" are relations too, so that order could pass.
+        if lists["to"] and all(
+            _is_word_for_relation(name, calculus, labels) for name in lists["to"][:_SAMPLE]
+        ):
+            warn_of([f"{lists['to'][0]!r} is taken for a variable, since the order is from, relations, to"])
         return problem
 
     @classmethod
@@ -110,6 +134,9 @@ class Problem:
         if not hasattr(frame, "to_csv"):
             raise TypeError(f"from_frame takes a pandas data frame, not {type(frame).__name__}")
 
+        # A column of whole numbers that once had a gap holds floats, and "2.0" is another name than "2".
+        text = frame.convert_dtypes().to_csv(index=any(name is not None for name in frame.index.names))
+
         def by_row(message: str) -> str:
             def place(found: re.Match[str]) -> str:
                 row = int(found[1]) - _HEADER_LINES - 1
@@ -118,11 +145,9 @@ class Problem:
             return re.sub(rf"{_FRAME}:(\d+):", place, message)
 
         try:
-            natives, warnings = _core.parse(
-                frame.to_csv(index=False).encode(), _FRAME, reading("csv", calculus, labels, False)
-            )
+            natives, warnings = _core.parse(text.encode(), _FRAME, reading("csv", calculus, labels, False))
         except ValueError as error:
-            raise ValueError(by_row(str(error))) from None
+            raise ValueError(f"{by_row(str(error))} (its columns are {list(frame.columns)})") from None
         warn_of(map(by_row, warnings))
         if len(natives) != 1:
             raise ValueError(
@@ -135,7 +160,9 @@ class Problem:
 
         A new name is a new variable. Weights are kept to 9 decimals.
         """
-        return self._native.add(from_, relations, to, weight)
+        number = self._native.add(from_, relations, to, weight)
+        warn_of(_doubts_of_weight(weight))
+        return number
 
     def require(self, from_: Name, relations: str, to: Name) -> int:
         """Adds a constraint that must hold, and returns its number."""

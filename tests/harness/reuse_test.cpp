@@ -45,6 +45,27 @@ TEST_CASE("A program runs again when any of its files has changed, and only then
   REQUIRE_THAT(lab.experiment("status", "out").errors, has_text("Out of date: 1 stored run of 'mine'"));
 }
 
+TEST_CASE("A program's code is found in the packages and folders that its script names", "[harness]") {
+  const Lab lab;
+  lab.run("mkdir -p package/deep lib sub src/other app unnamed");
+  const std::vector<std::string> files{"package/deep/impl.py", "lib/real.py", "sub/real.py",
+                                       "src/other/impl.py", "app/__main__.py"};
+  for (const std::string& file : files) lab.write(file, "\n");
+  lab.script("main",
+             R"sh(: from package.deep import impl "$HERE/lib/real.py" "$(dirname "$0")/sub" 'src' . .. /)sh"
+             "\n" +
+                 row_answer);
+  lab.write("s.toml", study_of_program("sh main app"));
+  REQUIRE_THAT(lab.work("out").out, has_text("Ran 1 run") && has_text("1 done"));
+  for (const std::string& file : files) {
+    INFO(file);
+    lab.run("echo >>" + file);
+    REQUIRE_THAT(lab.work("out").out, has_text("Ran 1 run"));
+  }
+  lab.run("echo >unnamed/code.py; echo >sub/log");
+  REQUIRE_THAT(lab.work("out").out, has_text("Ran 0 runs"));
+}
+
 TEST_CASE("A run during which its program was edited is not reused, even once the edit is undone",
           "[harness]") {
   const Lab lab;

@@ -3,6 +3,7 @@
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import maxqcn
@@ -62,6 +63,14 @@ def test_any_array_of_numbers_will_do():
     assert maxqcn.decode([], [], ["before", "after"]).shape == (0,)
 
 
+def test_labels_are_matched_with_their_columns():
+    pairs, scores = [(0, 1), (1, 2), (0, 2)], np.array([[0.9, 0.1, 0], [0.9, 0.1, 0], [0.3, 0.6, 0.1]])
+    for labels in ({"vague": 2, "before": 0, "after": 1}, {2: "vague", 0: "before", 1: "after"}):
+        assert maxqcn.decode(pairs, scores, labels).tolist() == [0, 0, 0]
+    frame = pd.DataFrame({"after": [0.9], "before": [0.1]})
+    assert maxqcn.decode([(0, 1)], frame, ["before", "after"]).tolist() == [1]
+
+
 @pytest.mark.parametrize(
     ("pairs", "scores", "labels", "message"),
     [
@@ -72,6 +81,10 @@ def test_any_array_of_numbers_will_do():
         ([(0, 1)], [[1, 2]], ["before", "aftr"], "aftr"),
         ([(0, 1)], [[1, 2]], [0, 1], "names of the scores' columns"),
         ([(0, 1), (1, 0)], [[0, -np.inf], [0, -np.inf]], ["before", "after"], "no consistent choice"),
+        ([(0, 1), (-1, -1)], [[1, 2], [1, 2]], ["before", "after"], "row 1 pairs -1 with itself"),
+        ([(0, 1)], [[1, 2]], {"before", "after"}, "in their order"),
+        ([(0, 1)], [[1, 2]], {"before": 1, "after": 2}, "in their order"),
+        ([(0, 1)], pd.DataFrame({"before": [1], "other": [2]}), ["before", "after"], "columns are"),
     ],
 )
 def test_bad_scores_are_refused(pairs, scores, labels, message):

@@ -2,6 +2,8 @@
 
 import subprocess
 import sys
+import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -53,13 +55,18 @@ def test_a_function_is_a_solver(conference):
         (lambda run: [(1, 0)] * 6, ValueError, "answer is refused: interval 0 does not start before it ends"),
         (lambda run: [(0, 1)], ValueError, "answer is refused: 1 interval for 6 variables"),
         (lambda run: [(0.5, 1)] * 6, ValueError, "whole numbers"),
+        (
+            lambda run: list(iter(run.step, False)) and in_a_row(run),
+            ValueError,
+            "offer each one as it is found",
+        ),
         (lambda run: {}["key"], KeyError, "key"),
     ],
 )
 def test_a_wrong_answer_or_an_exception_reaches_the_caller(conference, function, error, message):
     maxqcn.register_solver("wrong", function)
     with pytest.raises(error, match=message):
-        maxqcn.solve(conference, solver="wrong")
+        maxqcn.solve(conference, solver="wrong", work=3)
 
 
 def costs_of(function):
@@ -102,6 +109,55 @@ def test_failed_and_missing_runs_have_rows():
         maxqcn.run_experiment("study.toml", "out")
     with pytest.raises(ValueError, match="no such folder"):
         maxqcn.load_results("absent")
+
+
+def burn(seconds):
+    until = time.thread_time() + seconds
+    while time.thread_time() < until:
+        pass
+
+
+def late_in_a_thread(run):
+    thread = threading.Thread(target=burn, args=[0.3])
+    thread.start()
+    thread.join()
+    return in_a_row(run)
+
+
+def test_no_way_of_working_escapes_the_time_limit(capsys):
+    def stuck(_):
+        Path("child").write_text(str(subprocess.Popen(["sleep", "1000"], start_new_session=True).pid))
+        time.sleep(1000)
+
+    maxqcn.register_solver("late", late_in_a_thread)
+    maxqcn.register_solver("stuck", stuck)
+    for solver, patience in (("late", "60"), ("stuck", "2")):
+        Path("s.toml").write_text(
+            f'suites.s.model = "A(8,4,4)"\nruns = [{{ solvers = ["{solver}"], seconds = 0.1 }}]'
+        )
+        maxqcn.run_command_line(
+            ["experiment", "run", "s.toml", "--out=out", "--no-report", "--patience", patience]
+        )
+    runs = maxqcn.load_results("out").set_index("solver")
+    assert runs.status["late"] == "unknown"
+    assert runs.seconds["late"] >= 0.3
+    assert "an answer came after the limit" in capsys.readouterr().err
+    assert runs.failure["stuck"] == "it went on long past its time limit"
+    state = subprocess.run(["ps", "-o", "state=", Path("child").read_text()], capture_output=True, text=True)
+    assert state.stdout.strip() in ("", "Z")
+
+
+def test_a_module_that_a_solver_imports_as_it_runs_is_watched():
+    Path("study.toml").write_text(STUDY.replace(', "qls"', ""))
+    Path("package").mkdir()
+    Path("main.py").write_text(
+        "import maxqcn\n"
+        "def mine(run):\n    import json\n    from package import helper\n    return [(0, helper.END)] * 8\n"
+        "maxqcn.register_solver('mine', mine)\nmaxqcn.run_experiment('study.toml', 'out')\n"
+    )
+    for end, ran in ((1, 4), (1, 0), (22, 4)):
+        Path("package/helper.py").write_text(f"END = {end}")
+        assert f"Ran {ran} runs" in subprocess.check_output([sys.executable, "main.py"], text=True)
 
 
 def test_a_script_keeps_its_runs_from_process_to_process():

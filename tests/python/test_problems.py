@@ -42,6 +42,20 @@ def test_code_tuples_arrays_frames_and_text_give_one_problem():
         assert content(other) == content(added)
 
 
+def test_a_frame_keeps_its_ids_and_its_documents():
+    frame = pd.DataFrame({"source": [1, 2, 3, 4], "target": [2, 3, 1, None], "label": "before"}).dropna()
+    assert maxqcn.solve(maxqcn.Problem.from_frame(frame)).cost == 1
+    with pytest.raises(ValueError, match="holds 2 networks"):
+        maxqcn.Problem.from_frame(frame.assign(doc=["A", "A", "B"]).set_index("doc"))
+
+
+def test_doubtful_rows_get_warnings():
+    with pytest.warns(maxqcn.InputWarning, match="1e-12 becomes 0"):
+        maxqcn.Problem.from_tuples([("a", "before", "b", 1e-12)])
+    with pytest.warns(maxqcn.InputWarning, match="'before' is taken for a variable"):
+        maxqcn.Problem.from_tuples([("a", "b", "before")])
+
+
 def test_whole_numbers_name_variables():
     problem = maxqcn.Problem.from_tuples([(np.int32(7), "<", 8), ("8", "<", 7)], "point")
     assert problem.variables == ["7", "8"]
