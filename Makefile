@@ -95,7 +95,7 @@ optima: all
 # BENCH names the parts to run. GQR, EVALMAXSAT and MAXQCN_DATA, where set, are the paths of outside things.
 # PEER_PYTHON is a Python that has highspy and ortools.
 BENCH ?= kernels bnb gqr timelines threads local maxsat shapes peers
-COMPARED = $(filter-out kernels bnb peers,$(BENCH))
+COMPARED = $(filter-out kernels bnb peers python,$(BENCH))
 bench:
 	@scripts/packages.sh build figures bench $(if $(filter maxsat,$(BENCH)),peers)
 	$(call configure,$(BUILD),-DMAXQCN_BENCHMARKS=ON)
@@ -104,6 +104,7 @@ bench:
 	$(if $(filter bnb,$(BENCH)),rm -rf $(BUILD)/bench-bnb && $(BUILD)/maxqcn experiment run \
 	  benchmarks/branch_and_bound_networks.toml --out $(BUILD)/bench-bnb --jobs $(JOBS))
 	$(if $(filter peers,$(BENCH)),$(or $(PEER_PYTHON),python3) benchmarks/peers.py $(BUILD)/maxqcn)
+	$(if $(filter python,$(BENCH)),$(or $(PEER_PYTHON),python3) benchmarks/python_calls.py)
 	$(if $(COMPARED),$(BUILD)/benchmarks/maxqcn_compare $(COMPARED))
 
 package: all

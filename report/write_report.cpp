@@ -116,8 +116,9 @@ class ReportWriter {
     }
     const Table bands = bands_table(exhibit);
     write_or_discard(name + ".bands.csv", bands.rows.empty() ? "" : csv_table(bands));
-    const bool has_points =
-        std::ranges::any_of(exhibit.series, [](const Series& series) { return !series.points.empty(); });
+    const bool has_points = exhibit.has_runs && std::ranges::any_of(exhibit.series, [](const Series& series) {
+                              return !series.points.empty();
+                            });
     const Drawing drawing = has_points ? draw_figure(exhibit) : Drawing();
     write_or_discard(name + ".svg", drawing.svg);
     write_or_discard(name + ".pdf", drawing.pdf);

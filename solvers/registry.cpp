@@ -1,3 +1,4 @@
+// The one file that knows every solver, and the reading of a solver's spec.
 #include "solvers/registry.hpp"
 
 #include <algorithm>

@@ -7,9 +7,9 @@ maxqcn_layer(solvers/maxsat USES sat/encodings system)
 maxqcn_layer(solvers/external USES search formats system COLD)
 maxqcn_layer(solvers/anneal USES search/moves)
 maxqcn_layer(solvers/hitting_set USES sat/encodings)
-maxqcn_layer(solvers/greedy USES search/moves)  # This and the next are parts of auto, not solvers of their own.
-maxqcn_layer(solvers/relaxation USES solvers/greedy)
-maxqcn_layer(solvers/auto USES solvers/anneal solvers/hitting_set solvers/relaxation)
+maxqcn_layer(solvers/auto/greedy USES search/moves)
+maxqcn_layer(solvers/auto/relaxation USES solvers/auto/greedy)
+maxqcn_layer(solvers/auto USES solvers/anneal solvers/hitting_set solvers/auto/relaxation)
 
 # A folder that is not named above may use all that solvers share, so a new solver needs no line here.
 file(GLOB solver_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/solvers/*/*.cpp)

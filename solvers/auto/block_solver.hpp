@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "solvers/anneal/walk.hpp"
-#include "solvers/greedy/greedy.hpp"
+#include "solvers/auto/greedy/greedy.hpp"
 
 namespace maxqcn {
 

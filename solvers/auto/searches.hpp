@@ -9,9 +9,9 @@
 #include "search/horn_search.hpp"
 #include "solvers/anneal/anneal.hpp"
 #include "solvers/auto/block_solver.hpp"
+#include "solvers/auto/relaxation/ascent.hpp"
+#include "solvers/auto/relaxation/branching.hpp"
 #include "solvers/hitting_set/drop_search.hpp"
-#include "solvers/relaxation/ascent.hpp"
-#include "solvers/relaxation/branching.hpp"
 
 namespace maxqcn {
 

@@ -1,3 +1,4 @@
+// The public header, as a program that links the library sees it.
 #include <cmath>
 #include <future>
 

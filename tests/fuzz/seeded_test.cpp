@@ -1,3 +1,4 @@
+// A short, repeatable run of each fuzz target, for builds without libFuzzer.
 #include <algorithm>
 
 #include "generators/random.hpp"

@@ -1,3 +1,4 @@
+// Each parser on any bytes: it may refuse them, but what it accepts must be sound.
 #include "tests/fuzz/targets.hpp"
 
 #include <fstream>

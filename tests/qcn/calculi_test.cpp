@@ -1,3 +1,4 @@
+// The built-in calculi are derived from rules, so their tables are held against independent sources.
 #include <set>
 
 #include "qcn/allen.hpp"

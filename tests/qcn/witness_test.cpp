@@ -1,3 +1,4 @@
+// Every answer rests on the checker, so it must refuse each kind of false witness.
 #include "qcn/witness.hpp"
 
 #include "generators/hidden_solution.hpp"

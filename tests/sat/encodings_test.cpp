@@ -1,3 +1,4 @@
+// The coverings and encodings say exactly what the composition table says.
 #include <set>
 
 #include "qcn/text.hpp"

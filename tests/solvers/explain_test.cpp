@@ -1,3 +1,4 @@
+// Explanations name constraints that really conflict.
 #include "solvers/auto/explain.hpp"
 
 #include "tests/support/catch.hpp"

@@ -1,9 +1,9 @@
 // The relaxation by itself, since in `auto` another search could close the gap before a false bound showed.
 #include <cmath>
 
-#include "solvers/relaxation/ascent.hpp"
-#include "solvers/relaxation/base_two.hpp"
-#include "solvers/relaxation/branching.hpp"
+#include "solvers/auto/relaxation/ascent.hpp"
+#include "solvers/auto/relaxation/base_two.hpp"
+#include "solvers/auto/relaxation/branching.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 

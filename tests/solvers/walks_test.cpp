@@ -2,7 +2,7 @@
 // says.
 #include "solvers/anneal/tuning.hpp"
 #include "solvers/anneal/walk.hpp"
-#include "solvers/greedy/greedy.hpp"
+#include "solvers/auto/greedy/greedy.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 

@@ -1,3 +1,4 @@
+// Catch2's main, apart from the tests because it is slow to compile.
 #define CATCH_CONFIG_RUNNER
 #include "tests/support/catch.hpp"
 

@@ -1,3 +1,4 @@
+// Plain code on purpose: these are the oracles that the solvers are held against.
 #include "tests/support/networks.hpp"
 
 #include <array>

@@ -1,3 +1,4 @@
+// Commands go through bash, so that a test can use pipes and signals as a user would.
 #include "tests/support/workspace.hpp"
 
 #include <fstream>

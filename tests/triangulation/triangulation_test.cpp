@@ -1,3 +1,4 @@
+// Triangulations are chordal, and keep every edge of their graph.
 #include "triangulation/triangulation.hpp"
 
 #include <set>

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "qcn/predicates.hpp"
-#include "solvers/greedy/builders.hpp"
-#include "solvers/greedy/orders.hpp"
-#include "solvers/greedy/tuning.hpp"
+#include "solvers/auto/greedy/builders.hpp"
+#include "solvers/auto/greedy/orders.hpp"
+#include "solvers/auto/greedy/tuning.hpp"
 #include "triangulation/strong_components.hpp"
 
 namespace maxqcn {

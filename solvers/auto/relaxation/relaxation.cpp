@@ -1,6 +1,6 @@
 // The exact half of the relaxation: costs, prices and the bound. odds.cpp has the half that chooses the
 // prices.
-#include "solvers/relaxation/relaxation.hpp"
+#include "solvers/auto/relaxation/relaxation.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "qcn/calculi.hpp"
-#include "solvers/relaxation/base_two.hpp"
-#include "solvers/relaxation/tuning.hpp"
+#include "solvers/auto/relaxation/base_two.hpp"
+#include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 namespace {

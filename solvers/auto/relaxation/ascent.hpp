@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "solvers/relaxation/cuts.hpp"
+#include "solvers/auto/relaxation/cuts.hpp"
 
 namespace maxqcn {
 

@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "solvers/relaxation/relaxation.hpp"
+#include "solvers/auto/relaxation/relaxation.hpp"
 
 namespace maxqcn {
 

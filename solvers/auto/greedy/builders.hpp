@@ -3,8 +3,8 @@
 #pragma once
 
 #include "qcn/timeline.hpp"
-#include "solvers/greedy/greedy.hpp"
-#include "solvers/greedy/tuning.hpp"
+#include "solvers/auto/greedy/greedy.hpp"
+#include "solvers/auto/greedy/tuning.hpp"
 
 namespace maxqcn {
 

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <utility>
 
-#include "solvers/relaxation/base_two.hpp"
-#include "solvers/relaxation/relaxation.hpp"
-#include "solvers/relaxation/tuning.hpp"
+#include "solvers/auto/relaxation/base_two.hpp"
+#include "solvers/auto/relaxation/relaxation.hpp"
+#include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 namespace {

@@ -1,5 +1,5 @@
 // Chooses the builder for the calculus, and holds the two that are short.
-#include "solvers/greedy/greedy.hpp"
+#include "solvers/auto/greedy/greedy.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -8,8 +8,8 @@
 #include "qcn/predicates.hpp"
 #include "search/moves/region_model.hpp"
 #include "search/scenario_builder.hpp"
-#include "solvers/greedy/builders.hpp"
-#include "solvers/greedy/tuning.hpp"
+#include "solvers/auto/greedy/builders.hpp"
+#include "solvers/auto/greedy/tuning.hpp"
 
 namespace maxqcn {
 namespace {

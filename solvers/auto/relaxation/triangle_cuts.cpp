@@ -5,8 +5,8 @@
 #include <array>
 
 #include "qcn/text.hpp"
-#include "solvers/relaxation/cuts.hpp"
-#include "solvers/relaxation/tuning.hpp"
+#include "solvers/auto/relaxation/cuts.hpp"
+#include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 namespace {

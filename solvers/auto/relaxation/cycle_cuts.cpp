@@ -6,8 +6,8 @@
 #include <array>
 #include <limits>
 
-#include "solvers/relaxation/cuts.hpp"
-#include "solvers/relaxation/tuning.hpp"
+#include "solvers/auto/relaxation/cuts.hpp"
+#include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 

@@ -1,12 +1,12 @@
 // Depth first, on the likelier side first. A relation that the gap cannot pay for is struck from its domain
 // at once.
-#include "solvers/relaxation/branching.hpp"
+#include "solvers/auto/relaxation/branching.hpp"
 
 #include <algorithm>
 
 #include "search/scenario_builder.hpp"
-#include "solvers/relaxation/cuts.hpp"
-#include "solvers/relaxation/tuning.hpp"
+#include "solvers/auto/relaxation/cuts.hpp"
+#include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 

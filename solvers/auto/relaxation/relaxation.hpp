@@ -13,7 +13,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/greedy/greedy.hpp"
+#include "solvers/auto/greedy/greedy.hpp"
 
 namespace maxqcn {
 

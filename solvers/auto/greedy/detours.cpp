@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <array>
 
-#include "solvers/greedy/builders.hpp"
-#include "solvers/greedy/tuning.hpp"
+#include "solvers/auto/greedy/builders.hpp"
+#include "solvers/auto/greedy/tuning.hpp"
 
 namespace maxqcn {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "qcn/closure.hpp"
-#include "solvers/relaxation/relaxation.hpp"
+#include "solvers/auto/relaxation/relaxation.hpp"
 
 namespace maxqcn {
 

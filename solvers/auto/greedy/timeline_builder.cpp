@@ -6,9 +6,9 @@
 #include <limits>
 
 #include "qcn/predicates.hpp"
-#include "solvers/greedy/builders.hpp"
-#include "solvers/greedy/orders.hpp"
-#include "solvers/greedy/tuning.hpp"
+#include "solvers/auto/greedy/builders.hpp"
+#include "solvers/auto/greedy/orders.hpp"
+#include "solvers/auto/greedy/tuning.hpp"
 
 namespace maxqcn {
 namespace {

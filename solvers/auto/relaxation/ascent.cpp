@@ -1,10 +1,10 @@
 // The bound is true after every round, so the schedule decides only how good it is and how soon.
-#include "solvers/relaxation/ascent.hpp"
+#include "solvers/auto/relaxation/ascent.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "solvers/relaxation/tuning.hpp"
+#include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 
