@@ -34,6 +34,9 @@ core/only_solves | grep 'drop constraint 2'
 test "$(ldd core/librepair.so | grep -cE 'boost|toml|libz')" = 0
 test "$(nm -C core/librepair.so | grep -cE 'maxqcn::(Plan|Store|write_report)|program_options')" = 0
 
+if cmake -S "$here/../.." -B lacking -DCMAKE_DISABLE_FIND_PACKAGE_{pugixml,fmt}=ON >/dev/null 2>errors; then false; fi
+grep 'apt-get install libfmt-dev libpugixml-dev' errors
+
 groff -man -ww -Tascii -P-cbou "$prefix/share/man/man1/maxqcn.1" >page 2>warnings
 test ! -s warnings
 # shellcheck disable=SC1091
