@@ -10,7 +10,7 @@ export INSTALL_PACKAGES
 MAKEFLAGS += --no-print-directory
 
 comma := ,
-SOURCES = $(shell find qcn triangulation generators formats system search sat solvers harness report answers \
+SOURCES = $(shell find qcn triangulation generators formats system search proof sat solvers harness report answers \
   api cli python benchmarks tests examples -name '*.[ch]pp')
 TOOLS = $(BUILD)-python
 CHECKED = -DCMAKE_BUILD_TYPE=None

@@ -9,12 +9,18 @@
 
 namespace maxqcn {
 
+/// What --proof left for a network. Both paths are empty if the limit came first.
+struct ProofPaths {
+  std::string formula, proof;
+};
+
 struct NetworkSolution {
   const Network* network = nullptr;  ///< Null if the solver refused it.
   std::string file;
   Result result;
   std::optional<std::vector<Explanation>> explanations;
   std::optional<Conflict> conflict;  ///< Of the hard constraints.
+  std::optional<ProofPaths> proof = {};
 };
 
 std::string solution_text(const NetworkSolution& solution);

@@ -84,6 +84,11 @@ std::string solution_json(const NetworkSolution& solution) {
     add_witness(json, *network.calculus, *result.witness);
     json["guarantee"] = network.calculus->closure_decides() ? "consistent" : only_closed;
   }
+  if (const auto& paths = solution.proof) {
+    json["proof"] = paths->proof.empty()
+                        ? Json()
+                        : Json{{"formula", paths->formula}, {"proof", paths->proof}, {"unit", cost(1)}};
+  }
   json["seconds"] = result.seconds;
   json["seconds_to_best"] = result.trace.empty() ? Json() : Json(result.trace.back().seconds);
   json["work"] = result.work;

@@ -36,6 +36,14 @@ std::string explained(const Network& network, const Explanation& explanation) {
   return reason + "    Whether another repair of this cost keeps it was not settled within the limit.\n";
 }
 
+std::string how_to_check(const Network& network, const ProofPaths& paths) {
+  if (paths.proof.empty()) return "  No proof was written, because the limit came before its formula was.\n";
+  return fmt::format(
+      "  To check the proof{}: veripb {} {}\n",
+      network.decimals > 0 ? ", which counts in units of " + format_cost(1, network.decimals) : "",
+      printable(shell_word(paths.formula)), printable(shell_word(paths.proof)));
+}
+
 std::string headline(const Network& network, const Result& result) {
   if (result.status == Status::infeasible) return "no answer, because these hard constraints conflict";
   if (result.status == Status::unknown) return "no answer within the limit";
@@ -82,7 +90,7 @@ std::string solution_text(const NetworkSolution& solution) {
                         sentence_instead(network, index, holds));
     if (solution.explanations) text += explained(network, (*solution.explanations)[i]);
   }
-  return text;
+  return solution.proof ? text + how_to_check(network, *solution.proof) : text;
 }
 
 }  // namespace maxqcn

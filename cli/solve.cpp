@@ -10,6 +10,7 @@
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
+#include "solvers/auto/certify.hpp"
 #include "solvers/registry.hpp"
 #include "system/signals.hpp"
 
@@ -35,7 +36,7 @@ Cost in_units(Weight weight, int decimals) {
 }
 
 NetworkSolution solve_one(const Network& network, const SolverSpec& spec, Budget budget, Seed seed,
-                          bool explained) {
+                          bool explained, const proof::Files* proof_files) {
   if (on_terminal()) {
     budget.on_progress = [&](const Progress& progress) {
       if (progress.seconds < seconds_before_progress) return;
@@ -45,7 +46,14 @@ NetworkSolution solve_one(const Network& network, const SolverSpec& spec, Budget
                                 format_seconds(progress.seconds)));
     };
   }
-  NetworkSolution solution{&network, "", solve(network, spec, budget, seed), {}, {}};
+  NetworkSolution solution{&network, "", {}, {}, {}};
+  if (proof_files != nullptr) {
+    Certified certified = solve_with_proof(network, budget, seed, *proof_files);
+    solution.result = std::move(certified.result);
+    solution.proof = certified.written ? ProofPaths{proof_files->formula, proof_files->proof} : ProofPaths{};
+  } else {
+    solution.result = solve(network, spec, budget, seed);
+  }
   for (const std::string& note : solution.result.outside.notes)
     print_warning(printable("the outside program on " + network.name + ": " + note));
   if (budget.seconds) *budget.seconds -= solution.result.seconds;
@@ -87,6 +95,9 @@ std::string summary(const Inputs& inputs, const std::vector<std::vector<NetworkS
 Exit run_solve(const Arguments& arguments) {
   const auto started = std::chrono::steady_clock::now();
   const SolverSpec spec(arguments.text("solver", "auto"));
+  if (arguments.has("proof") && spec.solver().name != "auto")
+    throw UserError("only the default solver writes a proof, so --proof does not go with --solver " +
+                    spec.solver().name);
   const Seed seed = arguments.count("seed").value_or(default_seed);
   const std::optional<Weight> target = target_from(arguments);
   Budget budget = budget_from(arguments);
@@ -103,7 +114,7 @@ Exit run_solve(const Arguments& arguments) {
     Budget own = budget;
     if (target) own.target = in_units(*target, network.decimals);
     NetworkSolution& solution = solutions[document][index] =
-        solve_one(network, spec, own, seed, arguments.has("explain"));
+        solve_one(network, spec, own, seed, arguments.has("explain"), outputs.proof_files(document, index));
     solution.file = inputs.documents[document].source.name();
     return Inputs::Reply{arguments.has("json") ? solution_json(solution) : solution_text(solution),
                          solution.result.status == Status::infeasible ? Exit::no : Exit::answered};
@@ -133,26 +144,28 @@ std::string solver_help() {
 }  // namespace
 
 Command solve_command() {
-  return {"solve",
-          "FILE...",
-          "Find the cheapest set of constraints to drop, in files, folders or - (standard input)",
-          1,
-          any_number,
-          with_input_flags({{"solver", "SPEC", "one of the solvers below (default auto)", solver_names()},
-                            {"seed", "N", "of the random choices (default 1)"},
-                            time_limit_flag,
-                            work_limit_flag,
-                            {"target", "COST", "stop at this cost or less"},
-                            threads_flag,
-                            json_flag,
-                            {"explain", "", "show what contradicts each dropped constraint"},
-                            {"repair", "OUT",
-                             "write the input without the dropped constraints; a folder for several files"},
-                            {"relabel", "", "with --repair: give them the relation that holds instead"},
-                            {"plot", "OUT.svg", "draw the answer"}}),
-          "maxqcn solve examples/conference.csv --explain --plot conference.svg",
-          run_solve,
-          solver_help()};
+  return {
+      "solve",
+      "FILE...",
+      "Find the cheapest set of constraints to drop, in files, folders or - (standard input)",
+      1,
+      any_number,
+      with_input_flags(
+          {{"solver", "SPEC", "one of the solvers below (default auto)", solver_names()},
+           {"seed", "N", "of the random choices (default 1)"},
+           time_limit_flag,
+           work_limit_flag,
+           {"target", "COST", "stop at this cost or less"},
+           threads_flag,
+           json_flag,
+           {"explain", "", "show what contradicts each dropped constraint"},
+           {"repair", "OUT", "write the input without the dropped constraints; a folder for several files"},
+           {"relabel", "", "with --repair: give them the relation that holds instead"},
+           {"plot", "OUT.svg", "draw the answer"},
+           {"proof", "DIR", "write NAME.opb and NAME.pbp there: a proof of the bounds, for VeriPB"}}),
+      "maxqcn solve examples/conference.csv --explain --plot conference.svg",
+      run_solve,
+      solver_help()};
 }
 
 }  // namespace maxqcn

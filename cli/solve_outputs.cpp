@@ -1,6 +1,7 @@
 // Every output is checked before solving starts, so that a long search never ends in a bad file name.
 #include "cli/solve_outputs.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "cli/terminal.hpp"
@@ -37,47 +38,83 @@ std::vector<fs::path> names_in_folder(const std::vector<Document>& documents) {
   return names;
 }
 
+// A network's name, as far as it can be a file's. `taken` is in lower case, since some disks ignore the case.
+std::string unused_stem(std::string_view name, std::set<std::string>& taken) {
+  constexpr std::size_t longest = 200;  // In bytes. File names end at 255, and a draft's is longer.
+  std::string stem = name.empty() ? "network" : printable(start_of(name, longest));
+  std::ranges::replace(stem, '/', '_');
+  if (stem.starts_with('.')) stem.front() = '_';
+  std::string unused = stem;
+  for (std::size_t number = 2; !taken.insert(lower_case(unused)).second; ++number)
+    unused = stem + "-" + std::to_string(number);
+  return unused;
+}
+
 }  // namespace
 
 SolveOutputs::SolveOutputs(const Arguments& arguments, const Inputs& inputs)
     : arguments_(arguments), inputs_(inputs) {
   if (arguments.has("relabel") && !arguments.has("repair")) throw UserError("--relabel goes with --repair");
-  std::set<fs::path> targets;
-  const auto claim = [&](const fs::path& target) {
-    refuse_overwriting(target, inputs);
-    if (std::error_code missing; fs::equivalent(target, arguments.text("labels"), missing))
-      throw UserError(target.string() + " is the table of labels; write to another name");
-    if (!targets.insert(fs::weakly_canonical(target)).second)
-      throw UserError("two outputs would both be " + target.string());
-  };
-  if (arguments.has("repair")) {
-    const fs::path out = arguments.text("repair");
-    const bool into_folder = arguments.operands.size() > 1 || fs::is_directory(arguments.operands[0]) ||
-                             fs::is_directory(out) || !out.has_filename();
-    if (const std::string type = lower_case(out.extension().string());
-        type == ".xlsx" || type == ".xls" || type == ".ods")
-      throw UserError("--repair writes the input's own format, not " + type);
-    if (into_folder) fs::create_directories(out);
-    require_folder_of(out);
-    for (const fs::path& name : names_in_folder(inputs.documents)) {
-      claim(repairs_.emplace_back(into_folder ? out / name : out));
-      if (into_folder) fs::create_directories(repairs_.back().parent_path());
-    }
+  if (arguments.has("repair")) plan_repairs();
+  if (arguments.has("plot")) plan_plot();
+  if (arguments.has("proof")) plan_proofs();
+}
+
+void SolveOutputs::claim(const fs::path& target) {
+  if (fs::exists(target)) refuse_overwriting(target, inputs_);
+  if (std::error_code missing; fs::equivalent(target, arguments_.text("labels"), missing))
+    throw UserError(target.string() + " is the table of labels; write to another name");
+  if (!targets_.insert(fs::weakly_canonical(target)).second)
+    throw UserError("two outputs would both be " + target.string());
+}
+
+void SolveOutputs::plan_repairs() {
+  const fs::path out = arguments_.text("repair");
+  const bool into_folder = arguments_.operands.size() > 1 || fs::is_directory(arguments_.operands[0]) ||
+                           fs::is_directory(out) || !out.has_filename();
+  if (const std::string type = lower_case(out.extension().string());
+      type == ".xlsx" || type == ".xls" || type == ".ods")
+    throw UserError("--repair writes the input's own format, not " + type);
+  if (into_folder) fs::create_directories(out);
+  require_folder_of(out);
+  for (const fs::path& name : names_in_folder(inputs_.documents)) {
+    claim(repairs_.emplace_back(into_folder ? out / name : out));
+    if (into_folder) fs::create_directories(repairs_.back().parent_path());
   }
-  if (!arguments.has("plot")) return;
-  const std::string plot = arguments.text("plot");
+}
+
+void SolveOutputs::plan_plot() {
+  const std::string plot = arguments_.text("plot");
   claim(plot);
   require_folder_of(plot);
   if (!lower_case(plot).ends_with(".svg"))
     throw UserError("--plot writes SVG, so its file's name must end in .svg");
   std::size_t variables = 0;
-  for (const Document& document : inputs.documents) {
+  for (const Document& document : inputs_.documents) {
     for (const Network& network : document.networks) variables += network.size;
   }
   if (variables > most_pictured_variables) {
     throw UserError("--plot draws at most " + count_of(most_pictured_variables, "variable") + ", not " +
                     std::to_string(variables));
   }
+}
+
+void SolveOutputs::plan_proofs() {
+  const fs::path folder = arguments_.text("proof");
+  if (folder.empty()) throw UserError("--proof takes the name of a folder");
+  std::set<std::string> taken;
+  for (const Document& document : inputs_.documents) {
+    std::vector<proof::Files>& files = proofs_.emplace_back();
+    for (const Network& network : document.networks) {
+      proof::require_certifiable(*network.calculus);
+      const std::string stem = unused_stem(network.name, taken);
+      files.push_back({folder / (stem + ".opb"), folder / (stem + ".pbp")});
+      claim(files.back().formula);
+      claim(files.back().proof);
+    }
+  }
+  if (std::error_code error; !fs::create_directories(folder, error) && error)
+    throw InputError(folder, "cannot be made a folder: " + error.message());
 }
 
 void SolveOutputs::write_repair(std::size_t document, const std::vector<NetworkSolution>& solutions) const {

@@ -16,12 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string shell_word(std::string_view word) {
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
-}
-
 // sbatch splits a directive at spaces and ends it at '#', except within quotes.
 std::string directive(const std::string& option) {
   const std::string name = option.substr(0, option.find('='));

@@ -21,5 +21,7 @@ inline constexpr std::size_t variables_without_patchwork = 1000;
 inline constexpr std::size_t chordal_edges = 20'000'000;
 /// A clause costs the SAT solver about 100 bytes.
 inline constexpr std::size_t clauses = 40'000'000;
+/// Of the formula that `--proof` writes. A term takes about 12 bytes.
+inline constexpr std::size_t formula_terms = 200'000'000;
 
 }  // namespace maxqcn::limits

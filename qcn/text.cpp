@@ -79,13 +79,21 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::string_view start_of(std::string_view text, std::size_t bytes) {
+  const auto continues_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; };
+  while (bytes > 0 && bytes < text.size() && continues_character(text[bytes])) --bytes;
+  return text.substr(0, bytes);
+}
+
 std::string quote(std::string_view text) {
   constexpr std::size_t most_shown = 60;  // With the rest of a message, about one line.
-  const auto continues_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; };
-  std::size_t length = most_shown;
-  if (text.size() <= length) return fmt::format("'{}'", printable(text));
-  while (length > 0 && continues_character(text[length])) --length;
-  return fmt::format("'{}...'", printable(text.substr(0, length)));
+  return fmt::format("'{}{}'", printable(start_of(text, most_shown)), text.size() > most_shown ? "..." : "");
+}
+
+std::string shell_word(std::string_view word) {
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
 }
 
 std::string did_you_mean(std::string_view text, const std::vector<std::string>& names) {

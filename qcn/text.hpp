@@ -23,8 +23,14 @@ std::string join(const std::vector<std::string>& pieces, std::string_view separa
 /// With control characters shown as '?', so that a user's text cannot drive a terminal or break a line.
 std::string printable(std::string_view text);
 
+/// At most so many bytes, and no part of a character.
+std::string_view start_of(std::string_view text, std::size_t bytes);
+
 /// For messages: printable, cut to a readable length, in single quotes.
 std::string quote(std::string_view text);
+
+/// In quotes, so that a shell reads it as one word and as it is.
+std::string shell_word(std::string_view word);
 
 /// " (did you mean 'before'?)" if one of the names is a slip of the hand away from the text, and else
 /// nothing.

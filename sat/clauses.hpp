@@ -21,6 +21,13 @@ struct Literal {
 
 using Clause = std::span<const Literal>;
 
+/// An input of a counter, or an output of one of its nodes.
+struct PartialSum {
+  Cost value = 0;
+  Literal reached;
+  bool is_input = true;
+};
+
 class ClauseSink {
  public:
   virtual ~ClauseSink() = default;
@@ -38,6 +45,12 @@ class ClauseSink {
   /// `edge` is the pair of the network that the clause speaks of.
   virtual void soft(Clause clause, Cost weight, Edge edge) = 0;
   void require(std::initializer_list<Literal> clause) { hard({clause.begin(), clause.size()}); }
+
+  /// What a new variable means, for a sink that writes a proof. A selector says that the edge has the
+  /// relation. A sum adds up the inputs under two nodes, each given by any one of its outputs.
+  virtual void name_selector(Literal /*selector*/, EdgeId /*edge*/, Relation /*relation*/) {}
+  virtual void name_sum(const PartialSum& /*sum*/, const PartialSum& /*of_left*/,
+                        const PartialSum& /*of_right*/) {}
 
  private:
   int variables_ = 0;

@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <limits>
 
+#include "sat/core_proof.hpp"
+
 namespace maxqcn {
 
-CoreSearch::CoreSearch(const Encoding& encoding, Search& search, Bounds& bounds)
+CoreSearch::CoreSearch(const Encoding& encoding, Search& search, Bounds& bounds, proof::BlockProof* proof)
     : encoding_(encoding),
       search_(search),
       bounds_(bounds),
-      solver_(encoding.load(search)),
+      proof_(proof != nullptr ? std::make_shared<CoreProof>(*proof) : nullptr),
+      solver_(proof_ ? encoding.load_with_proof(search, proof_->clauses()) : encoding.load(search)),
       paid_(encoding.problem().objective().constant),
       stratum_(std::numeric_limits<Cost>::max()) {
   for (const SoftLiteral& soft : solver_->softs())
@@ -59,6 +62,7 @@ void CoreSearch::pay_for(const Core& core) {
   }
   solver_->hard(clause);
   paid_ += counter.weight;
+  if (proof_) proof_->pay(clause, counter.weight, std::min(paid_, bounds_.upper()));
   waiting_.push_back(counters_.size());
   counters_.push_back(std::move(counter));
   bounds_.prove(paid_);
@@ -71,7 +75,9 @@ void CoreSearch::price_next_count(std::size_t index) {
     counter.outputs = totalize(*solver_, counter.inputs, static_cast<Cost>(2 * counter.priced));
     for (const PartialSum& sum : counter.outputs) solver_->freeze(sum.reached);
   }
-  goals_.push_back({~counter.outputs[counter.priced - 1].reached, counter.weight, index});
+  const Literal reached = counter.outputs[counter.priced - 1].reached;
+  if (proof_) proof_->price(index, reached, counter.priced);
+  goals_.push_back({~reached, counter.weight, index});
 }
 
 // Down to half the heaviest weight that is not yet assumed.
@@ -85,11 +91,14 @@ void CoreSearch::lower_stratum() {
 
 // A goal that costs the whole gap between the bounds holds in any better answer.
 void CoreSearch::harden() {
+  std::vector<Literal> certain;
   for (Goal& goal : goals_) {
     if (goal.weight < bounds_.upper() - paid_) continue;
-    solver_->require({goal.literal});
+    certain.push_back(goal.literal);
     goal.weight = 0;
   }
+  if (proof_ && !certain.empty()) proof_->harden(certain, bounds_.upper());
+  for (const Literal literal : certain) solver_->require({literal});
 }
 
 // With nothing waiting and every goal assumed, the model costs what was paid, and the bounds meet.
@@ -116,6 +125,7 @@ void CoreSearch::run(std::optional<Work> conflicts) {
     if (answer == SatAnswer::satisfiable) {
       after_model();
     } else if (const Core core = minimised(failed_among(assumed), conflicts); core.empty()) {
+      if (proof_) proof_->clauses().claim_refuted(bounds_.upper());
       bounds_.prove(bounds_.upper());
     } else {
       pay_for(core);

@@ -7,9 +7,14 @@
 
 namespace maxqcn {
 
+class CoreProof;
+namespace proof {
+class BlockProof;
+}
+
 class CoreSearch {
  public:
-  CoreSearch(const Encoding& encoding, Search& search, Bounds& bounds);
+  CoreSearch(const Encoding& encoding, Search& search, Bounds& bounds, proof::BlockProof* proof = nullptr);
 
   /// Carries on for about so many conflicts, or until the bounds meet.
   void run(std::optional<Work> conflicts = std::nullopt);
@@ -44,6 +49,7 @@ class CoreSearch {
   const Encoding& encoding_;
   Search& search_;
   Bounds& bounds_;
+  std::shared_ptr<CoreProof> proof_;  ///< Null if none is written.
   std::unique_ptr<SatSolver> solver_;
   std::vector<Goal> goals_;
   std::vector<Counter> counters_;

@@ -1,6 +1,8 @@
 // An encoding can be far too large to write, so its size is counted from the graph alone.
 #include "sat/encoding.hpp"
 
+#include <stdexcept>
+
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/text.hpp"
@@ -11,6 +13,10 @@ std::unique_ptr<SatSolver> Encoding::load(Search& search) const {
   std::unique_ptr<SatSolver> solver = cadical_solver(search);
   write(*solver);
   return solver;
+}
+
+std::unique_ptr<SatSolver> Encoding::load_with_proof(Search& /*search*/, SatProof& /*proof*/) const {
+  throw std::logic_error("this encoding writes no proof");
 }
 
 std::optional<Bases> Encoding::decode(const Values& values) const {

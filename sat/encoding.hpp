@@ -9,6 +9,8 @@
 
 namespace maxqcn {
 
+class SatProof;
+
 /// Clauses whose models are the closed G-scenarios. The soft ones leave out the objective's constant.
 class Encoding {
  public:
@@ -23,6 +25,8 @@ class Encoding {
   virtual std::size_t clauses_per_triangle() const = 0;
   /// A solver that holds the clauses: CaDiCaL, unless the encoding has a better one.
   virtual std::unique_ptr<SatSolver> load(Search& search) const;
+  /// The same, writing down each step. Only some encodings can.
+  virtual std::unique_ptr<SatSolver> load_with_proof(Search& search, SatProof& proof) const;
   /// Optional. Forbids a loaded solver to count as violated a constraint that holds, which shortens
   /// refutations.
   virtual void make_selectors_exact(SatSolver& /*solver*/) const {}

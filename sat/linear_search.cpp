@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "sat/sat_proof.hpp"
 #include "triangulation/blocks.hpp"
 
 namespace maxqcn {
@@ -29,8 +30,16 @@ std::vector<std::size_t> tightness_of_pairs(const Objective& objective) {
 
 }  // namespace
 
-LinearSearch::LinearSearch(const Encoding& encoding, CounterShape shape, Search& search, Bounds& bounds)
-    : encoding_(encoding), shape_(shape), search_(search), bounds_(bounds), solver_(encoding.load(search)) {}
+LinearSearch::LinearSearch(const Encoding& encoding, CounterShape shape, Search& search, Bounds& bounds,
+                           proof::BlockProof* proof)
+    : encoding_(encoding),
+      shape_(shape),
+      search_(search),
+      bounds_(bounds),
+      proof_(proof != nullptr ? std::make_unique<SatProof>(*proof) : nullptr),
+      solver_(proof_ ? encoding.load_with_proof(search, *proof_) : encoding.load(search)) {}
+
+LinearSearch::~LinearSearch() = default;
 
 Sums LinearSearch::running_counter(Cost cap) {
   const Objective& objective = encoding_.problem().objective();
@@ -64,6 +73,7 @@ void LinearSearch::require_improvement() {
     for (const PartialSum& sum : *counter_) solver_->freeze(sum.reached);
   }
   for (; !counter_->empty() && counter_->back().value >= too_much; counter_->pop_back()) {
+    if (proof_) proof_->forbid(counter_->back().reached, bounds_.upper());
     solver_->require({~counter_->back().reached});
   }
 }
@@ -75,7 +85,10 @@ void LinearSearch::run(std::optional<Work> conflicts) {
     require_improvement();
     switch (solver_->solve({}, conflicts ? std::optional(*conflicts - used) : std::nullopt)) {
       case SatAnswer::satisfiable: encoding_.offer_model(*solver_, bounds_); break;
-      case SatAnswer::unsatisfiable: bounds_.prove(bounds_.upper()); break;
+      case SatAnswer::unsatisfiable:
+        if (proof_) proof_->claim_refuted(bounds_.upper());
+        bounds_.prove(bounds_.upper());
+        break;
       case SatAnswer::undecided: return;
     }
   }

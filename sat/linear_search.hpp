@@ -6,6 +6,10 @@
 
 namespace maxqcn {
 
+namespace proof {
+class BlockProof;
+}
+
 enum class CounterShape {
   balanced,  ///< QMaxSAT's totalizer.
   /// Adds the variables one at a time, tightest core first, each with its violations against the earlier
@@ -15,7 +19,9 @@ enum class CounterShape {
 
 class LinearSearch {
  public:
-  LinearSearch(const Encoding& encoding, CounterShape shape, Search& search, Bounds& bounds);
+  LinearSearch(const Encoding& encoding, CounterShape shape, Search& search, Bounds& bounds,
+               proof::BlockProof* proof = nullptr);
+  ~LinearSearch();
 
   /// Carries on for about so many conflicts, or until the bounds meet.
   void run(std::optional<Work> conflicts = std::nullopt);
@@ -28,6 +34,7 @@ class LinearSearch {
   CounterShape shape_;
   Search& search_;
   Bounds& bounds_;
+  std::unique_ptr<SatProof> proof_;  ///< Null if none is written.
   std::unique_ptr<SatSolver> solver_;
   std::optional<Sums> counter_;
 };

@@ -11,7 +11,10 @@ Sums add_sums(ClauseSink& sink, const Sums& left, const Sums& right, Cost cap) {
   std::map<Cost, Literal> outputs;
   const auto output = [&](Cost value) {
     const auto [entry, is_new] = outputs.try_emplace(std::min(value, cap));
-    if (is_new) entry->second = sink.new_variable();
+    if (is_new) {
+      entry->second = sink.new_variable();
+      sink.name_sum({entry->first, entry->second, false}, left.front(), right.front());
+    }
     return entry->second;
   };
   for (const Sums* side : {&left, &right}) {
@@ -23,7 +26,7 @@ Sums add_sums(ClauseSink& sink, const Sums& left, const Sums& right, Cost cap) {
     }
   }
   Sums sums;
-  for (const auto& [value, reached] : outputs) sums.push_back({value, reached});
+  for (const auto& [value, reached] : outputs) sums.push_back({value, reached, false});
   return sums;
 }
 

@@ -8,11 +8,6 @@
 
 namespace maxqcn {
 
-struct PartialSum {
-  Cost value = 0;
-  Literal reached;
-};
-
 /// In increasing order. When some true inputs weigh `value` together, its literal is forced true. Larger
 /// sums count as the cap.
 using Sums = std::vector<PartialSum>;

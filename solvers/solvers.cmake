@@ -8,7 +8,7 @@ maxqcn_layer(solvers/external USES search formats system COLD)
 maxqcn_layer(solvers/anneal USES search/moves)
 maxqcn_layer(solvers/hitting_set USES sat/encodings)
 maxqcn_layer(solvers/auto/greedy USES search/moves)
-maxqcn_layer(solvers/auto/relaxation USES solvers/auto/greedy)
+maxqcn_layer(solvers/auto/relaxation USES solvers/auto/greedy proof)
 maxqcn_layer(solvers/auto USES solvers/anneal solvers/hitting_set solvers/auto/relaxation)
 
 # A folder that is not named above may use all that solvers share, so a new solver needs no line here.

@@ -61,8 +61,11 @@ void Analysis::drop_stronger_literals(Propagator& state) {
     return marks_[var(lit)] == Mark::needed && state.truth(lit) == Truth::no;
   };
   std::size_t kept = 1;
+  dropped_.clear();
   for (const Lit lit : Lits(clause_).subspan(1)) {
-    if (std::ranges::any_of(state.implied_by(lit), is_in_clause)) {
+    const Lits implied = state.implied_by(lit);
+    if (const auto weaker = std::ranges::find_if(implied, is_in_clause); weaker != implied.end()) {
+      dropped_.push_back({lit, *weaker});
       marks_[var(lit)] = Mark::implied;
     } else {
       clause_[kept++] = lit;

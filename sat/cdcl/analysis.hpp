@@ -8,6 +8,11 @@ namespace maxqcn::cdcl {
 
 class Analysis {
  public:
+  /// By a clause of two literals.
+  struct Implication {
+    Lit stronger, weaker;
+  };
+
   /// After a conflict above level 0.
   void learn(Propagator& state);
   /// Ready for `add_asserting`, once the state is back at the level of its second literal.
@@ -15,6 +20,8 @@ class Analysis {
   Glue glue() const { return glue_; }
   /// The literals that were resolved away.
   Lits resolved() const { return resolved_; }
+  /// The literals that were left out because they imply another of the clause, in that order.
+  std::span<const Implication> dropped() const { return dropped_; }
 
   /// The decisions that make a true literal true.
   std::vector<Lit> decisions_behind(Propagator& state, Lit lit);
@@ -33,6 +40,7 @@ class Analysis {
 
   std::vector<Mark> marks_;
   std::vector<Lit> marked_, clause_, resolved_;
+  std::vector<Implication> dropped_;
   std::vector<std::uint64_t> level_seen_;  ///< The last conflict whose clause had the level.
   std::uint64_t conflicts_ = 0;
   Glue glue_ = 0;

@@ -28,7 +28,7 @@ ClauseRef ClauseStore::add(Lits clause, Glue glue) {
   return ref;
 }
 
-void ClauseStore::reduce(std::span<const Truth> truth) {
+void ClauseStore::reduce(std::span<const Truth> truth, const OnChange& on_change) {
   // A long clause costs more to keep, and forces less.
   const auto worth = [&](const Note& note) {
     const auto size = static_cast<double>(literals(note.clause).size());
@@ -43,7 +43,9 @@ void ClauseStore::reduce(std::span<const Truth> truth) {
     const auto middle = worths.begin() + std::ssize(worths) / 2;
     std::ranges::nth_element(worths, middle);
     std::erase_if(notes_, [&](const Note& note) {
-      return note.glue > tuning::glue_kept_for_good && worth(note) < *middle;
+      const bool forgotten = note.glue > tuning::glue_kept_for_good && worth(note) < *middle;
+      if (forgotten && on_change) on_change(literals(note.clause), {});
+      return forgotten;
     });
   }
 
@@ -52,9 +54,12 @@ void ClauseStore::reduce(std::span<const Truth> truth) {
   std::vector<Lit> open;
   for (const Note& note : std::exchange(notes_, {})) {
     const Lit* start = &arena[static_cast<std::size_t>(note.clause)];
-    open.assign(start + header_size, start + header_size + code(start[size_field]));
-    if (std::ranges::any_of(open, [&](Lit lit) { return truth[code(lit)] == Truth::yes; })) continue;
+    const Lits clause(start + header_size, code(start[size_field]));
+    open.assign(clause.begin(), clause.end());
+    if (std::ranges::any_of(open, [&](Lit lit) { return truth[code(lit)] == Truth::yes; })) open.clear();
     std::erase_if(open, [&](Lit lit) { return truth[code(lit)] == Truth::no; });
+    if (on_change && open.size() < clause.size()) on_change(clause, open);
+    if (open.empty()) continue;
     add(open, note.glue);
     if (open.size() > most_short) notes_.back().use = note.use / increment;
   }

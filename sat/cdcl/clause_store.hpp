@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "sat/cdcl/lit.hpp"
@@ -44,9 +45,11 @@ class ClauseStore {
   void bump(ClauseRef clause) { notes_[header(clause, note_field)].use += increment_; }
   void decay() { increment_ *= tuning::use_growth; }
 
+  /// A long clause is replaced by the rest of it, or by nothing.
+  using OnChange = std::function<void(Lits clause, Lits rest)>;
   /// Forgets the less useful half of the learned clauses, and moves the rest. `truth`, by literal, must hold
   /// only what is known for good, fully propagated.
-  void reduce(std::span<const Truth> truth);
+  void reduce(std::span<const Truth> truth, const OnChange& on_change);
 
  private:
   struct Note {

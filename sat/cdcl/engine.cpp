@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "sat/cdcl/tracer.hpp"
+
 namespace maxqcn::cdcl {
 
 void Engine::add_variable(float emphasis) {
@@ -22,6 +24,7 @@ void Engine::backtrack(Level level) {
 
 void Engine::add(Lits clause, Glue glue) {
   backtrack(0);
+  if (tracer_ != nullptr) tracer_->add(state_, clause);
   if (!state_.add(clause, glue)) refuted_ = true;
 }
 
@@ -30,6 +33,7 @@ void Engine::learn(Team team) {
   calm_ = 0;
   analysis_.learn(state_);
   const Lits clause = analysis_.clause();
+  if (tracer_ != nullptr) tracer_->learn(state_, clause, analysis_.dropped());
   for (const Lits involved : {analysis_.resolved(), clause}) {
     for (const Lit lit : involved) activity_.bump(var(lit));
   }
@@ -46,7 +50,7 @@ void Engine::restart(Team team) {
   const bool reduce = conflicts_ >= next_reduction_;
   backtrack(reduce || team.exchange != nullptr ? 0 : static_cast<Level>(assumed_.size()));
   if (reduce) {
-    state_.reduce();
+    state_.reduce(tracer_ != nullptr ? tracer_->before_reduction(state_) : nullptr);
     reduction_period_ += tuning::reduction_period_growth;
     next_reduction_ = conflicts_ + reduction_period_;
   }
@@ -72,6 +76,7 @@ SatAnswer Engine::solve(Lits assumptions, const Stop& stop, Team team) {
   while (!refuted_) {
     if (!state_.propagate()) {
       refuted_ = state_.level() == 0;
+      if (refuted_ && tracer_ != nullptr) tracer_->learn(state_, {}, {});
       if (refuted_) break;
       learn(team);
       if (stop(true)) return SatAnswer::undecided;
@@ -85,6 +90,7 @@ SatAnswer Engine::solve(Lits assumptions, const Stop& stop, Team team) {
       core_ = analysis_.decisions_behind(state_, ~lit);
       core_.push_back(lit);
       std::ranges::sort(core_);
+      if (tracer_ != nullptr) tracer_->add_core(state_, core_, lit);
       break;
     } else {
       state_.decide(lit);

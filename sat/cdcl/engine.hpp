@@ -12,6 +12,8 @@
 
 namespace maxqcn::cdcl {
 
+class Tracer;
+
 class Engine {
  public:
   /// Called at each conflict, and after a run of decisions without one that takes about as long.
@@ -22,7 +24,9 @@ class Engine {
     std::size_t member = 0;
   };
 
-  explicit Engine(ChainMatrix chains) : state_(std::move(chains)) {}
+  /// An engine with a tracer must not be copied.
+  explicit Engine(ChainMatrix chains, Tracer* tracer = nullptr)
+      : state_(std::move(chains)), tracer_(tracer) {}
 
   Var variables() const { return state_.variables(); }
   std::uint64_t assignments() const { return state_.assignments(); }
@@ -46,6 +50,7 @@ class Engine {
   Lit next_decision();
 
   Propagator state_;
+  Tracer* tracer_;
   Analysis analysis_;
   Activity activity_;
   std::vector<Lit> phases_, assumed_, core_;

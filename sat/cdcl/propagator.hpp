@@ -34,9 +34,9 @@ class Propagator {
   /// To a level below the current one.
   void backtrack(Level level);
   /// At level 0 only, after `propagate` has succeeded.
-  void reduce() {
+  void reduce(const ClauseStore::OnChange& on_change) {
     assert(level() == 0 && propagated_ == assigned_);
-    clauses_.reduce(truth_);
+    clauses_.reduce(truth_, on_change);
   }
 
   /// What clauses of two literals force when this one is true.
@@ -46,10 +46,11 @@ class Propagator {
   bool propagate();
   /// The clause that `propagate` found false. Lasts until the next change.
   Lits conflict() { return long_conflict_ ? Lits(clauses_.literals(*long_conflict_)) : short_conflict(); }
-  /// The false literals that forced this variable; none for a decision. Not for level 0.
+  /// The false literals that forced this variable; none for a decision. At level 0 it lasts only until
+  /// the next reduction.
   Lits reason(Lit lit) {
     const Reason& reason = causes_[var(lit)].reason;
-    assert(truth(lit) != Truth::open && level_of(lit) > 0);
+    assert(truth(lit) != Truth::open);
     return reason.is_stored() ? clauses_.literals(reason.clause()).subspan(1) : reason.literals();
   }
   /// Notes that the conflict, or a variable's reason, was of use.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sat/cdcl/engine.hpp"
+#include "sat/cdcl/tracer.hpp"
 
 namespace maxqcn {
 namespace {
@@ -21,10 +22,19 @@ Lit lit_of(Literal literal) {
 
 class ChainSolver final : public SatSolver {
  public:
-  ChainSolver(const ChordalProblem& problem, Search& search)
+  ChainSolver(const ChordalProblem& problem, Search& search, SatProof* proof)
       : SatSolver(search),
-        engine_(cdcl::ChainMatrix(problem.calculus(), problem.graph())),
+        proof_(proof),
+        tracer_(proof != nullptr ? std::make_unique<cdcl::Tracer>(*proof) : nullptr),
+        engine_(cdcl::ChainMatrix(problem.calculus(), problem.graph()), tracer_.get()),
         predicates_(problem.edges() * problem.calculus().axioms().predicates.size()) {}
+
+  void name_selector(Literal selector, EdgeId edge, Relation relation) override {
+    if (proof_ != nullptr) proof_->name_selector(selector, edge, relation);
+  }
+  void name_sum(const PartialSum& sum, const PartialSum& of_left, const PartialSum& of_right) override {
+    if (proof_ != nullptr) proof_->name_sum(sum, of_left, of_right);
+  }
 
   void freeze(Literal /*literal*/) override {}
   bool value(Literal literal) const override { return engine_.holds(lit_of(literal)); }
@@ -61,8 +71,10 @@ class ChainSolver final : public SatSolver {
 
   SatAnswer decide(Clause assumptions, Work conflicts) override {
     translated(assumptions);
-    const std::size_t spare =
-        assumptions.empty() && conflicts >= tuning::least_shared_conflicts ? search().spare_threads() : 0;
+    // A proof is one sequence of steps, so only one thread can write it.
+    const bool shared =
+        assumptions.empty() && conflicts >= tuning::least_shared_conflicts && proof_ == nullptr;
+    const std::size_t spare = shared ? search().spare_threads() : 0;
     const std::size_t helpers =
         std::min({spare, tuning::most_helpers, tuning::most_predicates / (predicates_ + 1)});
     const auto stop = [&](bool conflict) {
@@ -97,6 +109,8 @@ class ChainSolver final : public SatSolver {
     return answer;
   }
 
+  SatProof* proof_;
+  std::unique_ptr<cdcl::Tracer> tracer_;
   cdcl::Engine engine_;
   std::size_t predicates_;
   std::uint64_t assignments_ = 0;
@@ -116,7 +130,13 @@ std::size_t ChainEncoding::loaded_clauses(const Poll& /*poll*/) const {
 }
 
 std::unique_ptr<SatSolver> ChainEncoding::load(Search& search) const {
-  auto solver = std::make_unique<ChainSolver>(problem(), search);
+  auto solver = std::make_unique<ChainSolver>(problem(), search, nullptr);
+  write_pairs(*solver);
+  return solver;
+}
+
+std::unique_ptr<SatSolver> ChainEncoding::load_with_proof(Search& search, SatProof& proof) const {
+  auto solver = std::make_unique<ChainSolver>(problem(), search, &proof);
   write_pairs(*solver);
   return solver;
 }

@@ -12,6 +12,7 @@ class ChainEncoding final : public OrderEncoding {
   /// Whether the calculus has axioms, and the engine's tables would fit in memory.
   static bool suits(const ChordalProblem& problem);
   std::unique_ptr<SatSolver> load(Search& search) const override;
+  std::unique_ptr<SatSolver> load_with_proof(Search& search, SatProof& proof) const override;
   std::size_t loaded_clauses(const Poll& poll) const override;
 };
 

@@ -115,6 +115,7 @@ void OrderEncoding::write_pairs(ClauseSink& sink) const {
     for (const Tables::Cube& cube : tables_.impossible) forbid(edge, cube, std::nullopt);
     for (const Term& term : problem().pair(edge).terms) {
       const std::optional<Literal> selector = term.hard ? std::nullopt : std::optional(sink.new_variable());
+      if (selector) sink.name_selector(*selector, edge, term.relation);
       for (const Tables::Cube* cube : tables_.forbidden_by(term.relation)) forbid(edge, *cube, selector);
       if (selector) sink.soft({&*selector, 1}, term.weight, problem().pair(edge).edge);
     }

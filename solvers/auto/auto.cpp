@@ -34,16 +34,20 @@ std::optional<Knots> useful_knots(const Objective& objective, Search& search) {
 
 }  // namespace
 
-void solve_automatically(Search& search) {
+void offer_all_equal(Search& search) {
   const Objective& objective = search.objective();
-  if (objective.calculus->closure_decides()) {
-    // Setting up takes a while, and a limit may come first.
-    search.bounds().offer(objective.cost_if_all_equal(), [&]() -> Witness {
-      if (objective.calculus->kind() == CalculusKind::allen) return all_equal(objective.size);
-      return objective.sparse_scenario(Bases(objective.pairs.size(), objective.calculus->identity()));
-    });
-  }
-  if (objective.calculus->has_patchwork()) return solve_parts(search, useful_knots(objective, search));
+  if (!objective.calculus->closure_decides()) return;
+  search.bounds().offer(objective.cost_if_all_equal(), [&]() -> Witness {
+    if (objective.calculus->kind() == CalculusKind::allen) return all_equal(objective.size);
+    return objective.sparse_scenario(Bases(objective.pairs.size(), objective.calculus->identity()));
+  });
+}
+
+void solve_automatically(Search& search, proof::Certificate* certificate) {
+  const Objective& objective = search.objective();
+  offer_all_equal(search);
+  if (objective.calculus->has_patchwork())
+    return solve_parts(search, useful_knots(objective, search), certificate);
   BlockSolver(objective, search, search.bounds()).solve();
 }
 

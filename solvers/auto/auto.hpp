@@ -6,8 +6,16 @@
 
 namespace maxqcn {
 
+namespace proof {
+class Certificate;
+}
+
 Solver auto_solver();
 
-void solve_automatically(Search& search);
+/// An answer to have in hand, since setting up takes a while and a limit may come first.
+void offer_all_equal(Search& search);
+
+/// With a certificate, the calculus must be built in.
+void solve_automatically(Search& search, proof::Certificate* certificate = nullptr);
 
 }  // namespace maxqcn

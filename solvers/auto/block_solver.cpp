@@ -4,10 +4,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "proof/block_proof.hpp"
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/predicates.hpp"
 #include "sat/encodings/best_encoding.hpp"
+#include "sat/encodings/chain_encoding.hpp"
+#include "solvers/auto/chordal_graph.hpp"
 #include "solvers/auto/knots.hpp"
 #include "solvers/auto/searches.hpp"
 #include "solvers/auto/tuning.hpp"
@@ -15,28 +18,13 @@
 namespace maxqcn {
 namespace {
 
-constexpr Effort effort_of_chordal_edge = 500, effort_of_filled_in_triangle = 40;
-
-// A variable with k earlier neighbours is in k * k / 2 triangles, and k varies.
-std::size_t estimated_triangles(const Graph& chordal) {
-  return chordal.edges().size() * (chordal.edges().size() / std::max(chordal.size(), 1U));
-}
-
 // Null if it would have more edges than that.
 std::unique_ptr<ChordalProblem> triangulated(const Objective& objective, std::size_t most_edges,
                                              Search& search) {
   if (!objective.calculus->has_patchwork())
     return std::make_unique<ChordalProblem>(objective, Triangulation::complete);
-  const Graph graph = objective.graph();
-  std::optional<Graph> chordal = least_degree_fill(graph, {most_edges}, search.poller());
-  search.exert(effort_of_chordal_edge * (chordal ? chordal->edges().size() : most_edges));
-  if (!chordal) return nullptr;
-  const std::size_t triangles = estimated_triangles(*chordal);
-  if (chordal->edges().size() > graph.edges().size() && triangles <= auto_tuning::most_filled_in_triangles) {
-    chordal = greedy_fill_in(graph, search.poller());
-    search.exert(effort_of_filled_in_triangle * triangles);
-  }
-  return std::make_unique<ChordalProblem>(objective, std::move(*chordal));
+  std::optional<Graph> chordal = chordal_graph(objective.graph(), {most_edges}, search, search.poller());
+  return chordal ? std::make_unique<ChordalProblem>(objective, std::move(*chordal)) : nullptr;
 }
 
 // In a calculus file, narrow labels stand in for convex ones.
@@ -50,8 +38,8 @@ bool has_narrow_labels(const Objective& objective) {
 
 }  // namespace
 
-BlockSolver::BlockSolver(const Objective& objective, Search& search, Bounds& bounds)
-    : objective_(objective), search_(search), bounds_(bounds) {}
+BlockSolver::BlockSolver(const Objective& objective, Search& search, Bounds& bounds, proof::BlockProof* proof)
+    : objective_(objective), search_(search), bounds_(bounds), proof_(proof) {}
 
 BlockSolver::~BlockSolver() = default;
 
@@ -104,7 +92,9 @@ void BlockSolver::start_ascent() {
                                (small ? auto_tuning::most_edges_if_small : auto_tuning::most_edges_if_large));
   const bool built_in = objective_.calculus->closure_decides();
   bool chordal = true;
-  if (!built_in) {
+  if (proof_ != nullptr) {
+    graph = proof_->problem().graph();
+  } else if (!built_in) {
     // Its witnesses must all lie on the same graph, and it has no rules for long cycles.
     chordal = small || problem_->edges() <= auto_tuning::most_edges_if_small * static_cast<double>(pairs);
     if (chordal) graph = problem_->graph();
@@ -113,25 +103,27 @@ void BlockSolver::start_ascent() {
     chordal = filled.has_value();
     if (chordal) graph = std::move(*filled);
   }
-  const bool seek_cycles = built_in && (!chordal || (!small && graph.edges().size() > pairs));
-  searches_->ascent.emplace(objective_, std::move(graph), seek_cycles, *greedy_, search_, bounds_);
+  const bool seek_cycles =
+      built_in && proof_ == nullptr && (!chordal || (!small && graph.edges().size() > pairs));
+  searches_->ascent.emplace(objective_, std::move(graph), seek_cycles, *greedy_, search_, bounds_, proof_);
   searches_->ascent_is_chordal = chordal;
 }
 
 void BlockSolver::triangulate() {
-  problem_ = triangulated(objective_, auto_tuning::most_encoded_edges, search_);
+  problem_ = proof_ != nullptr ? std::make_unique<ChordalProblem>(objective_, proof_->problem().graph())
+                               : triangulated(objective_, auto_tuning::most_encoded_edges, search_);
   searches_->too_large_to_triangulate = !problem_;
   if (!problem_) return;
   for (const Player player : {reheating_scenarios, annealing_scenarios, backtracking})
-    searches_->accounts[player].advance =
-        effort_of_filled_in_triangle * estimated_triangles(problem_->graph()) / 4;
+    searches_->accounts[player].advance = effort_of_triangles(problem_->graph()) / 4;
 }
 
 void BlockSolver::encode() {
   Searches& own = *searches_;
   auto encoding = best_encoding(*problem_, search_.poller());
   const std::size_t clauses = encoding->loaded_clauses(search_.poller());
-  own.too_large_to_encode = clauses > limits::clauses / 4;
+  own.too_large_to_encode =
+      clauses > limits::clauses / 4 || (proof_ != nullptr && !ChainEncoding::suits(*problem_));
   if (own.too_large_to_encode) return;
   own.encoding = std::move(encoding);
   for (const Player player : {cores, refuting, dropping})
@@ -147,7 +139,7 @@ Work BlockSolver::work_for(Player player, Effort turn) const {
 // They keep up if, at the rate of this turn, they would close the gap in about the time that they have had.
 void BlockSolver::run_cores(Work conflicts) {
   Searches& own = *searches_;
-  if (!own.cores) own.cores.emplace(*own.encoding, search_, bounds_);
+  if (!own.cores) own.cores.emplace(*own.encoding, search_, bounds_, proof_);
   const Cost before = own.cores->paid();
   own.cores->run(conflicts);
   own.cores_keep_up =
@@ -173,14 +165,14 @@ void BlockSolver::take_turn(Player player) {
     case reheating_scenarios:
     case annealing_scenarios: return anneal(true, player == annealing_scenarios, turn);
     case branching:
-      if (!own.branching) own.branching.emplace(own.ascent->relaxation(), *greedy_, search_, bounds_);
+      if (!own.branching) own.branching.emplace(own.ascent->relaxation(), *greedy_, search_, bounds_, proof_);
       return own.branching->step();
     case backtracking:
       if (!own.backtracker) own.backtracker.emplace(*problem_, search_, bounds_);
       return own.backtracker->run(work_for(player, turn));
     case cores: return run_cores(work_for(player, turn));
     case refuting:
-      if (!own.refuter) own.refuter.emplace(*own.encoding, CounterShape::running, search_, bounds_);
+      if (!own.refuter) own.refuter.emplace(*own.encoding, CounterShape::running, search_, bounds_, proof_);
       return own.refuter->run(work_for(player, turn));
     case dropping:
       if (!own.dropper) own.dropper.emplace(*own.encoding, search_, bounds_);

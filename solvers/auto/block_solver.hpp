@@ -12,9 +12,14 @@
 
 namespace maxqcn {
 
+namespace proof {
+class BlockProof;
+}
+
 class BlockSolver {
  public:
-  BlockSolver(const Objective& objective, Search& search, Bounds& bounds);
+  /// With a proof, only the searches that can write one may raise the lower bound.
+  BlockSolver(const Objective& objective, Search& search, Bounds& bounds, proof::BlockProof* proof = nullptr);
   ~BlockSolver();
 
   /// A first answer, by the greedy builder. Hard constraints may rule it out.
@@ -75,6 +80,7 @@ class BlockSolver {
   const Objective& objective_;
   Search& search_;
   Bounds& bounds_;
+  proof::BlockProof* proof_;
   std::unique_ptr<ChordalProblem> problem_;
   std::optional<Greedy> greedy_;
   std::unique_ptr<Searches> searches_;  ///< Made at the first round, since most blocks wait long for that.

@@ -6,6 +6,7 @@
 #include <deque>
 #include <utility>
 
+#include "proof/certificate.hpp"
 #include "solvers/auto/block_solver.hpp"
 #include "triangulation/blocks.hpp"
 
@@ -35,10 +36,11 @@ Objective part_of(const Objective& whole, const std::vector<EdgeId>& pairs, std:
 // The search's bounds share it, for as long as its answer is only promised.
 class Decomposition : public std::enable_shared_from_this<Decomposition> {
  public:
-  Decomposition(Search& search, bool of_knots)
+  Decomposition(Search& search, bool of_knots, proof::Certificate* certificate)
       : search_(search),
         whole_(search.objective()),
         of_knots_(of_knots),
+        certificate_(certificate),
         upper_(whole_.constant),
         lower_(upper_) {}
 
@@ -53,7 +55,8 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
     Part& part = parts_.emplace_back();
     part.objective = part_of(whole_, pairs, part.variables, search_.poller());
     part.bounds.emplace(part.objective, [this, &part] { update(part); });
-    part.solver = std::make_unique<BlockSolver>(part.objective, search_, *part.bounds);
+    if (certificate_ != nullptr) part.proof = &certificate_->add_block(part.objective, part.variables);
+    part.solver = std::make_unique<BlockSolver>(part.objective, search_, *part.bounds, part.proof);
   }
 
   void solve() {
@@ -63,6 +66,7 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
       for (Part& part : parts_) {
         if (part.solver) part.solver->play_round();
         if (part.bounds->closed()) part.solver.reset();
+        if (!part.solver && part.proof != nullptr) part.proof->settle();
         open = open || part.solver;
       }
     }
@@ -76,6 +80,7 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
     std::unique_ptr<BlockSolver> solver;  // Freed when the bounds meet.
     std::optional<Cost> upper;            // As counted in the totals.
     Cost lower = 0;
+    proof::BlockProof* proof = nullptr;
   };
 
   void update(Part& part) {
@@ -124,6 +129,7 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
   Search& search_;
   const Objective& whole_;
   bool of_knots_;
+  proof::Certificate* certificate_;
   Scenario bridges_;
   std::deque<Part> parts_;
   std::size_t answered_ = 0;
@@ -144,10 +150,10 @@ std::vector<std::vector<EdgeId>> blocks_of(const Objective& whole, const Knots& 
 
 }  // namespace
 
-void solve_parts(Search& search, const std::optional<Knots>& knots) {
+void solve_parts(Search& search, const std::optional<Knots>& knots, proof::Certificate* certificate) {
   const Objective& whole = search.objective();
   const auto blocks = knots ? blocks_of(whole, *knots, search.poller()) : biconnected_blocks(whole.graph());
-  const auto decomposition = std::make_shared<Decomposition>(search, knots.has_value());
+  const auto decomposition = std::make_shared<Decomposition>(search, knots.has_value(), certificate);
   for (const std::vector<EdgeId>& pairs : blocks) decomposition->add_block(pairs);
   decomposition->solve();
 }

@@ -9,7 +9,12 @@
 
 namespace maxqcn {
 
+namespace proof {
+class Certificate;
+}
+
 /// Returns when every part is solved. With knots, only their pairs are split and solved.
-void solve_parts(Search& search, const std::optional<Knots>& knots);
+void solve_parts(Search& search, const std::optional<Knots>& knots,
+                 proof::Certificate* certificate = nullptr);
 
 }  // namespace maxqcn

@@ -116,6 +116,7 @@ double BlockSolver::share_of(Player player) const {
   const Searches& own = *searches_;
   if (player >= reheating_scenarios && own.too_large_to_triangulate) return 0;
   if (player >= cores && own.too_large_to_encode) return 0;
+  if (proof_ != nullptr && (player == backtracking || player == dropping)) return 0;
   switch (player) {
     case ascent: return share_of_ascent();
     case reheating:

@@ -4,17 +4,19 @@
 #include <algorithm>
 #include <utility>
 
+#include "proof/price_proof.hpp"
 #include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 
 Ascent::Ascent(const Objective& objective, Graph graph, bool seek_cycles, Greedy& greedy, Search& search,
-               Bounds& bounds)
+               Bounds& bounds, proof::BlockProof* proof)
     : graph_(std::move(graph)),
       greedy_(greedy),
       search_(search),
       bounds_(bounds),
-      relaxation_(objective, graph_, search),
+      proof_(proof),
+      relaxation_(objective, graph_, search, proof != nullptr),
       sweeps_(pricing::first_sweeps),
       temperature_(pricing::first_temperature),
       first_temperature_(temperature_),
@@ -47,6 +49,9 @@ void Ascent::play_round() {
   relaxation_.balance(sweeps_);
   relaxation_.forget_idle_cuts();
   pricing_effort_ += search_.effort() - start;
+  if (const Cost bound = std::min(relaxation_.bound(), bounds_.upper());
+      proof_ != nullptr && bound > proof_->bound())
+    claim_by_prices(*proof_, bound, relaxation_.prices());
   best_bound_ = std::max(best_bound_, relaxation_.bound());
   bounds_.prove(best_bound_);
   if (bounds_.closed()) return;

@@ -12,8 +12,9 @@ namespace maxqcn {
 class Ascent {
  public:
   /// The graph has the objective's pairs, and may have more edges. The greedy builder must have made a draft.
+  /// With a proof, the graph must be its block's, and there can be no cycles.
   Ascent(const Objective& objective, Graph graph, bool seek_cycles, Greedy& greedy, Search& search,
-         Bounds& bounds);
+         Bounds& bounds, proof::BlockProof* proof = nullptr);
   Ascent(const Ascent&) = delete;
   Ascent& operator=(const Ascent&) = delete;
 
@@ -33,6 +34,7 @@ class Ascent {
   Greedy& greedy_;
   Search& search_;
   Bounds& bounds_;
+  proof::BlockProof* proof_;
   Relaxation relaxation_;
   std::optional<CycleFinder> cycles_;
   unsigned passes_ = 0, sweeps_;

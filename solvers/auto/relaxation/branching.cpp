@@ -4,20 +4,25 @@
 
 #include <algorithm>
 
+#include "proof/price_proof.hpp"
 #include "search/scenario_builder.hpp"
 #include "solvers/auto/relaxation/cuts.hpp"
 #include "solvers/auto/relaxation/tuning.hpp"
 
 namespace maxqcn {
 
-Branching::Branching(const Relaxation& root, Greedy& greedy, Search& search, Bounds& bounds)
+Branching::Branching(const Relaxation& root, Greedy& greedy, Search& search, Bounds& bounds,
+                     proof::BlockProof* proof)
     : greedy_(greedy),
       search_(search),
       bounds_(bounds),
+      proof_(proof != nullptr ? std::make_unique<proof::TreeProof>(*proof) : nullptr),
       relaxation_(root),
       closure_(*root.objective().calculus, root.graph()) {
   closure_.set_poll(closure_poller(search, root.graph().size()));
 }
+
+Branching::~Branching() = default;
 
 bool Branching::narrow(Choice choice) {
   const auto [from, to] = relaxation_.graph().edges()[choice.edge];
@@ -26,6 +31,7 @@ bool Branching::narrow(Choice choice) {
 
 // Brings the closure and the domains into agreement. False if nothing cheaper than the best answer is left.
 bool Branching::close() {
+  if (proof_) proof_->narrow(relaxation_.prices(), bounds_.upper());
   const std::vector<Edge>& edges = relaxation_.graph().edges();
   for (EdgeId edge = 0; edge < edges.size(); ++edge) {
     if (!narrow({edge, relaxation_.affordable(edge, bounds_.upper())})) return false;
@@ -102,6 +108,7 @@ void Branching::offer_leaf() {
 
 void Branching::backtrack() {
   progress_ += share_;
+  if (proof_) proof_->refute(relaxation_.prices(), bounds_.upper());
   if (open_.empty()) return bounds_.prove(bounds_.upper());
   OpenNode& node = open_.back();
   closure_.undo(node.mark);
@@ -135,6 +142,7 @@ void Branching::step() {
                    closure_.mark(),
                    {choice->edge, relaxation_.domain(choice->edge) - choice->relation},
                    share_});
+  if (proof_) proof_->decide(choice->edge, choice->relation);
   alive_ = narrow(*choice);
 }
 

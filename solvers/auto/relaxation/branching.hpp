@@ -13,7 +13,9 @@ namespace maxqcn {
 class Branching {
  public:
   /// The relaxation's graph must be chordal, and without the patchwork property complete.
-  Branching(const Relaxation& root, Greedy& greedy, Search& search, Bounds& bounds);
+  Branching(const Relaxation& root, Greedy& greedy, Search& search, Bounds& bounds,
+            proof::BlockProof* proof = nullptr);
+  ~Branching();
 
   /// Visits a node. After the last one the bounds meet.
   void step();
@@ -44,6 +46,7 @@ class Branching {
   Greedy& greedy_;
   Search& search_;
   Bounds& bounds_;
+  std::unique_ptr<proof::TreeProof> proof_;  ///< Null if none is written.
   Relaxation relaxation_;
   Closure closure_;
   std::vector<OpenNode> open_;

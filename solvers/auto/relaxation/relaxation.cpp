@@ -31,7 +31,7 @@ bool ties_never_help(const Objective& objective) {
 
 }  // namespace
 
-Relaxation::Relaxation(const Objective& objective, const Graph& graph, Search& search)
+Relaxation::Relaxation(const Objective& objective, const Graph& graph, Search& search, bool for_proof)
     : objective_(&objective),
       graph_(&graph),
       search_(&search),
@@ -42,7 +42,7 @@ Relaxation::Relaxation(const Objective& objective, const Graph& graph, Search& s
       odds_(graph.edges().size() * quads_) {
   const Relation universal = objective.calculus->universal();
   domains_.assign(graph.edges().size(),
-                  ties_never_help(objective) ? universal - Relation::of(point::eq) : universal);
+                  !for_proof && ties_never_help(objective) ? universal - Relation::of(point::eq) : universal);
   Cost dearest = unit_;
   for (const PairCost& pair : objective.pairs) {
     Cost soft = 0;
@@ -110,11 +110,13 @@ Relation Relaxation::affordable(EdgeId edge, Cost upper) const {
   return relation;
 }
 
+bool Relaxation::has_no_escape(std::span<const Member> members) const {
+  return std::ranges::all_of(
+      members, [&](const Member& member) { return domains_[member.edge].subset_of(member.relation); });
+}
+
 void Relaxation::add_cut(std::span<const Member> members) {
-  const auto must_hold = [&](const Member& member) {
-    return domains_[member.edge].subset_of(member.relation);
-  };
-  impossible_ = impossible_ || std::ranges::all_of(members, must_hold);
+  impossible_ = impossible_ || has_no_escape(members);
   cuts_.push_back({static_cast<std::uint32_t>(members_.size()), static_cast<std::uint32_t>(members.size())});
   members_.insert(members_.end(), members.begin(), members.end());
   search_->exert(pricing::effort_of_new_cut);
@@ -130,6 +132,19 @@ void Relaxation::forget_idle_cuts() {
     kept += cut.size;
   }
   members_.resize(kept);
+}
+
+proof::Prices Relaxation::prices() const {
+  proof::Prices prices{{}, shift_};
+  for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
+    if (cuts_[cut].price == 0 && !(impossible_ && has_no_escape(members(cut)))) continue;
+    assert(cuts_[cut].size == 3);
+    // Members are in the order of their edges.
+    const Member ij = members(cut)[0], ik = members(cut)[1], jk = members(cut)[2];
+    prices.cuts.push_back(
+        {{ij.edge, jk.edge, ik.edge}, {ij.relation, jk.relation, ik.relation}, cuts_[cut].price});
+  }
+  return prices;
 }
 
 bool Relaxation::set_temperature(double temperature) {

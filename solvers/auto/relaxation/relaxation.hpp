@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "proof/prices.hpp"
 #include "solvers/auto/greedy/greedy.hpp"
 
 namespace maxqcn {
@@ -25,7 +26,8 @@ class Relaxation {
   };
 
   /// The graph has the objective's pairs, and may have more edges. A copy carries on from the same point.
-  Relaxation(const Objective& objective, const Graph& graph, Search& search);
+  /// A proof cannot follow the argument that leaves out ties between points, so for one they are kept.
+  Relaxation(const Objective& objective, const Graph& graph, Search& search, bool for_proof = false);
 
   const Objective& objective() const { return *objective_; }
   const Graph& graph() const { return *graph_; }
@@ -49,6 +51,8 @@ class Relaxation {
   }
   double price(std::size_t cut) const { return static_cast<double>(cuts_[cut].price) / mean_weight_; }
   void forget_idle_cuts();
+  /// What the bound rests on. Every cut must be a triangle.
+  proof::Prices prices() const;
 
   /// In mean weights, as are the other real numbers here.
   double temperature() const { return temperature_ / mean_weight_; }
@@ -87,6 +91,7 @@ class Relaxation {
   Total scaled(Cost cost) const;
   Total most_below(Cost upper) const { return scaled(upper - objective_->constant - 1); }
   Scaled least(EdgeId edge, Relation relation) const;
+  bool has_no_escape(std::span<const Member> members) const;
   void set_prices();
   template <std::size_t quads>
   double sweep();
