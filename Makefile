@@ -18,7 +18,7 @@ CHECKED = -DCMAKE_BUILD_TYPE=None
 # $(call configure,folder,flags)
 configure = @mkdir -p $(1) && cmake -S . -B $(1) $(2) $(CMAKE_FLAGS) >$(1)/configure.log
 
-.PHONY: all test sanitize tsan fuzz reproduce record record-report optima bench package lint format python-tools clean
+.PHONY: all test sanitize tsan fuzz reproduce record record-report optima certify bench package lint format python-tools clean
 .NOTPARALLEL:
 
 all:
@@ -91,6 +91,11 @@ optima: all
 	$(BUILD)/maxqcn generate main | $(BUILD)/maxqcn solve - --json --time-limit inf --threads $(JOBS) >$(BUILD)/optima.jsonl
 	sed -E 's/"file":"[^"]*",//; s/"violated":.*"intervals"/"intervals"/; s/,"trace":.*/}/' $(BUILD)/optima.jsonl \
 	  >experiments/main_optima.jsonl
+
+# Has VeriPB check a proof of each of them. An interrupted run carries on.
+certify: all
+	$(BUILD)/maxqcn generate main | scripts/certify.sh $(BUILD)/maxqcn results/certified.tsv
+	mv results/certified.tsv experiments/main_certified.tsv
 
 # BENCH names the parts to run. GQR, EVALMAXSAT and MAXQCN_DATA, where set, are the paths of outside things.
 # PEER_PYTHON is a Python that has highspy and ortools.

@@ -33,7 +33,8 @@ struct Suite {
   std::vector<std::string> files;
   std::string labels;  ///< The name or file of the files' label scheme. May be empty.
   bool dates = false;
-  std::string optima;  ///< A file of answers. May be empty.
+  std::string optima;     ///< A file of answers. May be empty.
+  std::string certified;  ///< A table of those that a checker has confirmed. May be empty.
 };
 
 struct Variant {

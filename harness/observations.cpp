@@ -120,7 +120,8 @@ Sample filtered(const Sample& sample, const Selection& selection) {
 
 Observations::Observations(const Plan& plan, const Store& store) {
   for (const auto& [checksum, known] : plan.known())
-    references_[checksum] = {known.cost, known.proved ? known.cost : 0};
+    references_[checksum] = {
+        .cost = known.cost, .lower_bound = known.proved ? known.cost : 0, .certified = known.certified};
   observations_.reserve(plan.trials().size());
   for (const Trial& trial : plan.trials()) observe(trial, store);
   number_rounds();

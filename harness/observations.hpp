@@ -16,6 +16,7 @@ struct Reference {
   std::optional<Cost> cost;
   Cost lower_bound = 0;
   bool infeasible = false;  ///< A run proved that the hard constraints cannot be kept.
+  bool certified = false;
   bool proved() const { return cost && *cost <= lower_bound; }
 };
 

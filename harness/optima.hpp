@@ -12,7 +12,8 @@ namespace maxqcn {
 
 struct KnownAnswer {
   Cost cost = 0;
-  bool proved = false;  ///< Taken on trust, until a run contradicts it.
+  bool proved = false;     ///< Taken on trust, until a run contradicts it.
+  bool certified = false;  ///< An outside checker has accepted a proof.
 };
 
 /// Lines of `solve --json`, by their networks' names.

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <set>
 
+#include "harness/certified.hpp"
 #include "harness/measures.hpp"
 #include "qcn/error.hpp"
 #include "qcn/text.hpp"
@@ -53,6 +54,16 @@ void at_line(const Experiment& experiment, std::size_t line, Step step) {
   }
 }
 
+void certify(KnownAnswer& known, const CertifiedOptimum& row, const Suite& suite, const Network& network) {
+  if (known.cost < row.cost || (known.proved && known.cost > row.cost)) {
+    throw InputError(
+        suite.certified, row.line,
+        fmt::format("this contradicts the cost of {} that {} gives {}",
+                    format_cost(known.cost, network.decimals), suite.optima, quote(network.name)));
+  }
+  if (known.cost == row.cost) known.proved = known.certified = true;
+}
+
 }  // namespace
 
 bool Shard::overlaps(Shard other) const {
@@ -62,6 +73,8 @@ bool Shard::overlaps(Shard other) const {
 
 void Plan::read_optima(const Suite& suite, const std::vector<const Instance*>& instances) {
   const OptimaFile file(suite.optima);
+  std::map<std::uint64_t, CertifiedOptimum> certified;
+  if (!suite.certified.empty()) certified = read_certified(suite.certified);
   std::size_t missing = 0;
   for (const Instance* instance : instances) {
     const std::string& own_name = instance->keys.at("network");
@@ -71,6 +84,8 @@ void Plan::read_optima(const Suite& suite, const std::vector<const Instance*>& i
                                 : file.answer_to(instance->network)) {
       KnownAnswer& known = known_.emplace(instance->checksum, *answer).first->second;
       if (std::pair(answer->cost, !answer->proved) < std::pair(known.cost, !known.proved)) known = *answer;
+      if (const auto row = certified.find(instance->checksum); row != certified.end())
+        certify(known, row->second, suite, instance->network);
     } else {
       ++missing;
     }

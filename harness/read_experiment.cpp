@@ -57,12 +57,12 @@ std::vector<Model> read_models(const Field& suite, const Calculus& calculus) {
 
 Suite read_suite(const std::string& name, const Field& field) {
   if (field.find("files")) {
-    field.allow_only({"files", "calculus", "labels", "dates", "optima"});
+    field.allow_only({"files", "calculus", "labels", "dates", "optima", "certified"});
   } else if (field.find("named")) {
-    field.allow_only({"named", "count", "optima"});
+    field.allow_only({"named", "count", "optima", "certified"});
   } else {
-    field.allow_only(
-        {"model", "n", "d", "m", "s", "count", "calculus", "seed", "only", "files", "named", "optima"});
+    field.allow_only({"model", "n", "d", "m", "s", "count", "calculus", "seed", "only", "files", "named",
+                      "optima", "certified"});
   }
   Suite suite;
   suite.name = name;
@@ -74,6 +74,10 @@ Suite read_suite(const std::string& name, const Field& field) {
   }
   for (const Field& file : field.items_at("files")) suite.files.push_back(file.existing_path());
   if (const auto optima = field.find("optima")) suite.optima = optima->existing_path();
+  if (const auto certified = field.find("certified")) {
+    if (suite.optima.empty()) certified->fail("'certified' needs 'optima', for the answers themselves");
+    suite.certified = certified->existing_path();
+  }
   if (const auto labels = field.find("labels")) {
     suite.labels = find_built_in_scheme(labels->text()) || !std::filesystem::exists(labels->path())
                        ? labels->text()

@@ -114,7 +114,8 @@ void Certificate::finish(const Result& result, Cost hard_weight) {
   const bool infeasible = result.status == Status::infeasible;
   if (lower < (infeasible ? hard_weight : result.lower_bound))
     throw std::logic_error("the proof falls short of the solver's lower bound");
-  const std::optional<Id> bound = lower > 0 ? std::optional(steps_.add_up(std::move(parts))) : std::nullopt;
+  // The checker wants an inequality even for a bound of 0, and an empty network has none to add up.
+  const Id bound = lower > 0 ? steps_.add_up(std::move(parts)) : steps_.by_propagation(Sum(), 0, {});
   steps_.conclude(infeasible ? std::nullopt : std::optional<Number>(result.lower_bound), bound,
                   result.witness ? std::optional<Number>(result.cost) : std::nullopt,
                   result.witness ? solution_of(result) : std::vector<Lit>());

@@ -103,12 +103,12 @@ Id Steps::hence(Id contradiction) {
 
 void Steps::forget(Id id) { out_ << "deld " << id << ";\n"; }
 
-void Steps::conclude(std::optional<Number> lower, std::optional<Id> bound, std::optional<Number> upper,
+void Steps::conclude(std::optional<Number> lower, Id bound, std::optional<Number> upper,
                      std::span<const Lit> solution) {
   const auto write = [&](std::optional<Number> value) { value ? out_ << *value : out_ << "INF "; };
   out_ << "output NONE;\nconclusion BOUNDS ";
   write(lower);
-  if (bound) out_ << ": " << *bound;
+  out_ << ": " << bound;
   write(upper);
   if (upper) out_ << ": ";
   for (const Lit literal : solution) out_ << literal;

@@ -50,7 +50,7 @@ class Steps {
 
   /// The last step. `bound` is the inequality that shows `lower`; no lower bound means that there is no
   /// solution. A solution gives each of the formula's variables a value, and costs `upper`.
-  void conclude(std::optional<Number> lower, std::optional<Id> bound, std::optional<Number> upper,
+  void conclude(std::optional<Number> lower, Id bound, std::optional<Number> upper,
                 std::span<const Lit> solution);
 
  private:

@@ -97,8 +97,12 @@ std::string reference_note(const Sample& sample) {
   std::set<const Reference*> references;
   for (const Observation* run : sample) references.insert(run->reference);
   const auto proved = static_cast<std::size_t>(std::ranges::count_if(references, &Reference::proved));
-  return fmt::format("{}{} proved, {} best-known (the least cost that any run found).", reference_note_start,
-                     proved, references.size() - proved);
+  const auto certified = static_cast<std::size_t>(std::ranges::count_if(references, &Reference::certified));
+  return fmt::format(
+      "{}{}{} proved, {} best-known (the least cost that any run found).", reference_note_start,
+      certified > 0 ? fmt::format("{} certified (VeriPB has checked a proof), ", certified) : "",
+      certified > 0 ? fmt::format("{} more", proved - certified) : std::to_string(proved),
+      references.size() - proved);
 }
 
 }  // namespace maxqcn

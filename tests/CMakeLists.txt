@@ -25,7 +25,7 @@ target_compile_definitions(maxqcn_tests PRIVATE
   MAXQCN_SOURCE="${PROJECT_SOURCE_DIR}" MAXQCN_PROGRAM_FOLDER="$<TARGET_FILE_DIR:maxqcn>")
 
 # Each test case has exactly one of these tags.
-foreach(tag qcn triangulation generators formats brute-force solvers papers explain harness report cli fuzz
+foreach(tag qcn triangulation generators formats brute-force solvers papers explain proof harness report cli fuzz
             threads library data)
   add_test(NAME ${tag} COMMAND maxqcn_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")

@@ -1,5 +1,6 @@
 // What users keep between releases, and between runs.
 #include "generators/main_suite.hpp"
+#include "harness/certified.hpp"
 #include "harness/optima.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/workspace.hpp"
@@ -73,9 +74,14 @@ TEST_CASE("An experiment that is killed at 50 random moments ends with the same 
   }
 }
 
-TEST_CASE("Each network of the main suite has a proved optimum whose witness checks", "[harness]") {
+TEST_CASE("Each network of the main suite has a certified optimum whose witness checks", "[harness]") {
   const OptimaFile file(MAXQCN_SOURCE "/experiments/main_optima.jsonl");
-  for (const Network& network : main_suite()) REQUIRE(file.answer_to(network).value().proved);
+  const auto certified = read_certified(MAXQCN_SOURCE "/experiments/main_certified.tsv");
+  for (const Network& network : main_suite()) {
+    const KnownAnswer answer = file.answer_to(network).value();
+    REQUIRE(answer.proved);
+    REQUIRE(certified.at(checksum(network)).cost == answer.cost);
+  }
 }
 
 TEST_CASE("A file of optima is the reference, unless a witness or a run contradicts it", "[harness]") {
