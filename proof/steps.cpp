@@ -112,6 +112,8 @@ void Steps::conclude(std::optional<Number> lower, Id bound, std::optional<Number
   write(upper);
   if (upper) out_ << ": ";
   for (const Lit literal : solution) out_ << literal;
+  // The checker takes an empty solution for none. A formula without variables is indifferent to this one.
+  if (upper && solution.empty()) out_ << Lit{1};
   out_ << ";\nend pseudo-Boolean proof;\n";
 }
 
