@@ -1,43 +1,17 @@
 // The block's cost is a sum over its base relations' variables. certificate.cpp ties that to the objective.
 #include "proof/block_proof.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <utility>
 
 namespace maxqcn::proof {
-namespace {
 
-// The part of a graph between some variables. `in_whole` gets each edge's number in the whole.
-Graph induced(const Graph& whole, const std::vector<Variable>& variables, std::vector<EdgeId>& in_whole) {
-  std::vector<Edge> edges;
-  const auto size = static_cast<Variable>(variables.size());
-  for (Variable x = 0; x < size; ++x) {
-    const auto add = [&](Variable y, std::optional<EdgeId> edge) {
-      if (!edge) return;
-      edges.push_back({x, y});
-      in_whole.push_back(*edge);
-    };
-    // A hub is in many small blocks, so the shorter list is walked.
-    if (whole.neighbours(variables[x]).size() > size) {
-      for (Variable y = x + 1; y < size; ++y) add(y, whole.find(variables[x], variables[y]));
-      continue;
-    }
-    for (const auto [other, edge] : whole.neighbours(variables[x])) {
-      const auto found = std::ranges::lower_bound(variables, other);
-      if (other > variables[x] && found != variables.end() && *found == other)
-        add(static_cast<Variable>(found - variables.begin()), edge);
-    }
-  }
-  return {size, std::move(edges)};
-}
-
-}  // namespace
-
-BlockProof::BlockProof(Lemmas& lemmas, Objective block, const std::vector<Variable>& variables)
+BlockProof::BlockProof(Lemmas& lemmas, Block block)
     : lemmas_(lemmas),
-      objective_(std::move(block)),
-      problem_(objective_, induced(lemmas.formula().graph(), variables, edges_)) {
+      objective_(std::move(block.objective)),
+      problem_(objective_, std::move(block.chordal)) {
+  for (const auto [x, y] : problem_.graph().edges())
+    edges_.push_back(lemmas.formula().graph().find(block.variables[x], block.variables[y]).value());
   assert(objective_.constant == 0);
 }
 

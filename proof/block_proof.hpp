@@ -12,16 +12,23 @@
 
 namespace maxqcn::proof {
 
+/// Some of a network's pairs, on variables of their own.
+struct Block {
+  Objective objective;
+  std::vector<Variable> variables;  ///< Their numbers in the whole network, which increase too.
+  Graph chordal;
+};
+
 class BlockProof {
  public:
-  /// `variables` has the number in the whole network of each of the block's, in increasing order.
-  BlockProof(Lemmas& lemmas, Objective block, const std::vector<Variable>& variables);
+  /// The formula must have the edges of its triangulation.
+  BlockProof(Lemmas& lemmas, Block block);
   BlockProof(const BlockProof&) = delete;
   BlockProof& operator=(const BlockProof&) = delete;
 
   Lemmas& lemmas() const { return lemmas_; }
   Steps& steps() const { return lemmas_.steps(); }
-  /// The block on the formula's edges between its variables, which are chordal. The searches must use these.
+  /// The searches may use no other edges than these.
   const ChordalProblem& problem() const { return problem_; }
   EdgeId in_formula(EdgeId edge) const { return edges_[edge]; }
   Id escape(Graph::Triangle triangle, std::array<Relation, 3> relations) const;

@@ -11,6 +11,25 @@
 #include "qcn/timeline.hpp"
 
 namespace maxqcn::proof {
+namespace {
+
+Graph graph_of_formula(const Network& network, const std::vector<Block>& blocks) {
+  std::vector<Edge> edges = constraint_graph(network).edges();
+  for (const Block& block : blocks) {
+    for (const auto [x, y] : block.chordal.edges()) edges.push_back({block.variables[x], block.variables[y]});
+  }
+  Graph graph(network.size, std::move(edges));
+  FillLimit room = largest_graph_for(network);
+  if (graph.edges().size() > room.edges) refuse_as_too_large();
+  if (!is_about_time(network.calculus->kind())) {
+    graph.for_each_triangle([&](Graph::Triangle) {
+      if (room.triangles-- == 0) refuse_as_too_large();
+    });
+  }
+  return graph;
+}
+
+}  // namespace
 
 void require_certifiable(const Calculus& calculus) {
   if (calculus.kind() != CalculusKind::from_file) return;
@@ -31,17 +50,20 @@ FillLimit largest_graph_for(const Network& network) {
           limits::formula_terms / (3 * ways_round * axioms.rules.size())};
 }
 
-Certificate::Certificate(const Network& network, Graph chordal, const Files& files, const Poll& poll)
+void refuse_as_too_large() {
+  throw UserError("it is too large for --proof: its formula would have more than " +
+                  count_of(limits::formula_terms, "term"));
+}
+
+Certificate::Certificate(const Network& network, std::vector<Block> blocks, const Files& files,
+                         const Poll& poll)
     : formula_file_(files.formula),
       proof_file_(files.proof),
-      formula_(network, std::move(chordal), formula_file_, poll),
+      formula_(network, graph_of_formula(network, blocks), formula_file_, poll),
       steps_(proof_file_, formula_.variables(), formula_.rows().count),
       lemmas_(formula_, steps_) {
   formula_file_.close();
-}
-
-BlockProof& Certificate::add_block(const Objective& block, const std::vector<Variable>& variables) {
-  return blocks_.emplace_back(lemmas_, block, variables);
+  for (Block& block : blocks) blocks_.emplace_back(lemmas_, std::move(block));
 }
 
 // A constraint's row and its pair's "at most one" say that it is violated if a relation outside it holds. A

@@ -14,16 +14,17 @@ struct Files {
 
 /// Throws UserError unless the calculus can be certified.
 void require_certifiable(const Calculus& calculus);
-/// How large the network's triangulation may be, for a formula within limits::formula_terms.
+/// How large a graph may be, for a formula within limits::formula_terms.
 FillLimit largest_graph_for(const Network& network);
+[[noreturn]] void refuse_as_too_large();
 
 class Certificate {
  public:
-  /// Writes the formula. The graph is a triangulation of the network. The files appear only at `finish`.
-  Certificate(const Network& network, Graph chordal, const Files& files, const Poll& poll);
+  /// Writes the formula, on the constrained pairs and the blocks' triangulations. No two blocks may have a
+  /// cost on the same pair. The files appear only at `finish`.
+  Certificate(const Network& network, std::vector<Block> blocks, const Files& files, const Poll& poll);
 
-  /// No two blocks may have a pair in common.
-  BlockProof& add_block(const Objective& block, const std::vector<Variable>& variables);
+  BlockProof& block(std::size_t index) { return blocks_[index]; }
 
   /// Adds up the blocks' bounds, which must come to the result's, and gives its answer as the solution.
   void finish(const Result& result, Cost hard_weight);

@@ -49,7 +49,7 @@ Formula::Formula(const Network& network, Graph graph, Output& out, const Poll& p
   if (is_about_time(calculus().kind())) {
     for (const auto [start, end] : Endpoints::of(calculus()).inner_arcs(network.size)) {
       poll();
-      require_later(end, start, 1, std::nullopt);
+      rows_.starts_first.push_back(require_later(end, start, 1, std::nullopt));
     }
   } else {
     graph_.for_each_triangle([&](Graph::Triangle triangle) {

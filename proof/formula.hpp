@@ -43,6 +43,7 @@ class Formula {
 
   /// The edge has one of these base relations.
   Sum one_of(EdgeId edge, Relation relation, Number coefficient = 1) const;
+  Fact fact(Variable x, Relation predicate, Variable y) const;
   /// The base relations under which the fact is true.
   Relation relation(Fact fact) const;
   /// Each chain rule, from each corner and both ways round.
@@ -53,6 +54,7 @@ class Formula {
     std::vector<Id> constraint;
     std::vector<Id> at_least_one, at_most_one;  ///< By edge.
     std::vector<Id> exclusion, comparison;      ///< By `index_of` a fact.
+    std::vector<Id> starts_first;               ///< By interval.
     std::vector<Graph::Triangle> triangles;     ///< Their chain clauses are the last rows.
     std::uint64_t count = 0;
   };
@@ -67,7 +69,6 @@ class Formula {
     return network_.constraints.size() + edge * (calculus().size() + predicates_);
   }
   std::size_t first_digit() const { return first_of(graph_.edges().size()); }
-  Fact fact(Variable x, Relation predicate, Variable y) const;
 
   Id require(const Sum& sum, Number least);
   Id require_later(Variable endpoint, Variable than, Number gap, std::optional<Fact> condition);

@@ -11,9 +11,9 @@
 namespace maxqcn::proof {
 namespace {
 
-/// A long search would remember escapes without end. So many take about 80 MB; after that they are derived
+/// A long search would remember escapes without end. So many take about 100 MB; after that they are derived
 /// again.
-constexpr std::size_t most_remembered_escapes = 1'000'000;
+constexpr std::size_t most_remembered_escapes = 1'000'000, most_remembered_cycles = 100'000;
 
 /// A bit for each of a triangle's chain clauses. Allen's calculus has the most, 48.
 using ClauseSet = std::uint64_t;
@@ -105,18 +105,30 @@ Id Lemmas::escape(Graph::Triangle triangle, std::array<Relation, 3> relations) {
   return entry->second;
 }
 
+Id Lemmas::escape(const std::vector<Supposed>& members) {
+  if (members.size() == 3) {
+    const Supposed ij = members[0], ik = members[1], jk = members[2];
+    const std::vector<Edge>& edges = formula_.graph().edges();
+    const auto [i, j] = edges[ij.edge];
+    const bool is_triangle = edges[jk.edge].from == j && edges[ik.edge] == Edge{i, edges[jk.edge].to};
+    if (is_triangle) return escape({ij.edge, jk.edge, ik.edge}, {ij.relation, jk.relation, ik.relation});
+  }
+  if (cycles_.size() >= most_remembered_cycles) cycles_.clear();
+  const auto [entry, is_new] = cycles_.try_emplace(members);
+  if (is_new) entry->second = derive_cycle_escape(formula_, steps_, members);
+  return entry->second;
+}
+
 // By cases on the two smaller sides. In each case, every relation of the third breaks some chain clause.
 Id Lemmas::derive_escape(Graph::Triangle triangle, std::array<Relation, 3> relations) {
   const Formula::Rows& rows = formula_.rows();
   const std::vector<ChainClause> clauses = formula_.chain_clauses(triangle);
   const std::array sides = sides_of(formula_, clauses, triangle, relations);
   const auto& [first, second, third] = sides;
-  std::vector<Lit> escapes;
-  for (const Side& side : sides) {
-    for (const Base base : formula_.calculus().complement(side.relation))
-      escapes.push_back(formula_.has(side.edge, base));
-  }
-  const Id none_escapes = steps_.deny(escapes);
+  const Id none_escapes =
+      steps_.deny(escapes_from(formula_, std::array<Supposed, 3>{{{triangle.ij, relations[0]},
+                                                                  {triangle.jk, relations[1]},
+                                                                  {triangle.ik, relations[2]}}}));
   std::vector<std::optional<Id>> ids(clauses.size());
   const auto exclusion = [&](std::size_t clause, const Side& side) {
     return rows.exclusion[formula_.index_of(fact_on(clauses[clause], side.edge))];

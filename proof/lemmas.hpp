@@ -4,8 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "proof/formula.hpp"
-#include "proof/steps.hpp"
+#include "proof/cycles.hpp"
 
 namespace maxqcn::proof {
 
@@ -36,6 +35,8 @@ class Lemmas {
   /// The relations are on ij, jk and ik, and no members of them fit together. The clause says that some side
   /// has a base relation outside its own.
   Id escape(Graph::Triangle triangle, std::array<Relation, 3> relations);
+  /// The same for a triangle or a timeline's cycle, in the order of its edges.
+  Id escape(const std::vector<Supposed>& members);
 
  private:
   Id derive_escape(Graph::Triangle triangle, std::array<Relation, 3> relations);
@@ -46,6 +47,7 @@ class Lemmas {
   std::map<std::pair<EdgeId, Relation>, Membership> memberships_;
   std::map<std::size_t, Id> hard_;  ///< By constraint.
   std::map<std::tuple<EdgeId, EdgeId, std::array<Relation, 3>>, Id> escapes_;
+  std::map<std::vector<Supposed>, Id> cycles_;
 };
 
 }  // namespace maxqcn::proof

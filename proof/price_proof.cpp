@@ -50,16 +50,20 @@ void TreeProof::price(const Prices& prices, Cost upper) {
   const Id cheaper = block_.steps().add_up({{block_.cheaper_than(upper)}}, unit);
   Multiples parts{{cheaper, cost_scale}};
   Number slack = cost_scale * ((upper - 1) / unit);
-  for (const auto& [triangle, relations, price] : prices.cuts) {
-    const std::array edges{triangle.ij, triangle.jk, triangle.ik};
-    parts.push_back({block_.escape(triangle, relations), price_scale * price});
-    slack -= parts.back().factor;
+  std::span unread(prices.members);
+  std::vector<Supposed> members;
+  for (const auto [size, price] : prices.cuts) {
+    const Number refund = price_scale * price;
     bool can_escape = false;
-    for (std::size_t side = 0; side < 3; ++side) {
-      can_escape = can_escape || !domains_[edges[side]].subset_of(relations[side]);
-      for (const Base base : calculus.complement(relations[side]))
-        cost(edges[side], base) -= parts.back().factor;
+    members.clear();
+    for (const auto [pair, relation] : std::exchange(unread, unread.subspan(size)).first(size)) {
+      const EdgeId edge = block_.problem().graph().find(pair.from, pair.to).value();
+      members.push_back({block_.in_formula(edge), relation});
+      can_escape = can_escape || !domains_[edge].subset_of(relation);
+      for (const Base base : calculus.complement(relation)) cost(edge, base) -= refund;
     }
+    parts.push_back({block_.lemmas().escape(members), refund});
+    slack -= refund;
     if (can_escape) continue;
     hints_.push_back(parts.back().id);
     refuted_ = true;

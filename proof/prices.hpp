@@ -1,7 +1,6 @@
-// What the relaxation hands to a proof: its cuts on triangles, each with its price.
+// What the relaxation hands to a proof: its cuts, each with its price.
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "qcn/network.hpp"
@@ -12,14 +11,18 @@ class BlockProof;
 class TreeProof;
 
 struct Prices {
-  /// No members of the relations, on ij, jk and ik, fit together.
+  struct Member {
+    Edge pair;
+    Relation relation;
+  };
+  /// Its members cannot all hold. They are a triangle, or on a timeline any cycle.
   struct Cut {
-    Graph::Triangle triangle;
-    std::array<Relation, 3> relations;
+    std::size_t members;
     Cost price;
   };
   std::vector<Cut> cuts;
-  int shift = 0;  ///< A unit of weight is 2 to this power, in prices.
+  std::vector<Member> members;  ///< Of each cut in turn, in the order of their pairs.
+  int shift = 0;                ///< A unit of weight is 2 to this power, in prices.
 };
 
 }  // namespace maxqcn::proof

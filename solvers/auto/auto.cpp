@@ -6,7 +6,6 @@
 
 #include "qcn/predicates.hpp"
 #include "solvers/auto/block_solver.hpp"
-#include "solvers/auto/decomposition.hpp"
 #include "solvers/auto/tuning.hpp"
 
 namespace maxqcn {
@@ -32,8 +31,7 @@ std::optional<Knots> useful_knots(const Objective& objective, Search& search) {
   return knots;
 }
 
-}  // namespace
-
+// An answer to have in hand, since setting up takes a while and a limit may come first.
 void offer_all_equal(Search& search) {
   const Objective& objective = search.objective();
   if (!objective.calculus->closure_decides()) return;
@@ -43,11 +41,13 @@ void offer_all_equal(Search& search) {
   });
 }
 
-void solve_automatically(Search& search, proof::Certificate* certificate) {
+}  // namespace
+
+void solve_automatically(Search& search, const StartProofs& start_proofs) {
   const Objective& objective = search.objective();
   offer_all_equal(search);
   if (objective.calculus->has_patchwork())
-    return solve_parts(search, useful_knots(objective, search), certificate);
+    return solve_parts(search, useful_knots(objective, search), start_proofs);
   BlockSolver(objective, search, search.bounds()).solve();
 }
 

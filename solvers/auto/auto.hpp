@@ -3,19 +3,13 @@
 #pragma once
 
 #include "search/solver.hpp"
+#include "solvers/auto/decomposition.hpp"
 
 namespace maxqcn {
 
-namespace proof {
-class Certificate;
-}
-
 Solver auto_solver();
 
-/// An answer to have in hand, since setting up takes a while and a limit may come first.
-void offer_all_equal(Search& search);
-
-/// With a certificate, the calculus must be built in.
-void solve_automatically(Search& search, proof::Certificate* certificate = nullptr);
+/// With proofs, the calculus must be built in.
+void solve_automatically(Search& search, const StartProofs& start_proofs = nullptr);
 
 }  // namespace maxqcn

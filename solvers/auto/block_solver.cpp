@@ -8,6 +8,7 @@
 #include "qcn/error.hpp"
 #include "qcn/limits.hpp"
 #include "qcn/predicates.hpp"
+#include "qcn/timeline.hpp"
 #include "sat/encodings/best_encoding.hpp"
 #include "sat/encodings/chain_encoding.hpp"
 #include "solvers/auto/chordal_graph.hpp"
@@ -23,7 +24,7 @@ std::unique_ptr<ChordalProblem> triangulated(const Objective& objective, std::si
                                              Search& search) {
   if (!objective.calculus->has_patchwork())
     return std::make_unique<ChordalProblem>(objective, Triangulation::complete);
-  std::optional<Graph> chordal = chordal_graph(objective.graph(), {most_edges}, search, search.poller());
+  std::optional<Graph> chordal = chordal_graph(objective.graph(), {most_edges}, search);
   return chordal ? std::make_unique<ChordalProblem>(objective, std::move(*chordal)) : nullptr;
 }
 
@@ -92,19 +93,19 @@ void BlockSolver::start_ascent() {
                                (small ? auto_tuning::most_edges_if_small : auto_tuning::most_edges_if_large));
   const bool built_in = objective_.calculus->closure_decides();
   bool chordal = true;
-  if (proof_ != nullptr) {
-    graph = proof_->problem().graph();
-  } else if (!built_in) {
+  // A proof can follow a long cycle only on a timeline, where the endpoints have places.
+  const bool has_cycles = proof_ != nullptr ? is_about_time(objective_.calculus->kind()) : built_in;
+  if (!built_in) {
     // Its witnesses must all lie on the same graph, and it has no rules for long cycles.
     chordal = small || problem_->edges() <= auto_tuning::most_edges_if_small * static_cast<double>(pairs);
     if (chordal) graph = problem_->graph();
-  } else if (!is_chordal(graph)) {
+  } else if (has_cycles && !is_chordal(graph)) {
     std::optional<Graph> filled = least_degree_fill(graph, {most_edges}, search_.poller());
     chordal = filled.has_value();
     if (chordal) graph = std::move(*filled);
   }
-  const bool seek_cycles =
-      built_in && proof_ == nullptr && (!chordal || (!small && graph.edges().size() > pairs));
+  if (proof_ != nullptr && chordal) graph = proof_->problem().graph();
+  const bool seek_cycles = has_cycles && (!chordal || (!small && graph.edges().size() > pairs));
   searches_->ascent.emplace(objective_, std::move(graph), seek_cycles, *greedy_, search_, bounds_, proof_);
   searches_->ascent_is_chordal = chordal;
 }

@@ -1,8 +1,6 @@
 // The formula comes first and within the budget, since the searches' steps refer to its rows.
 #include "solvers/auto/certify.hpp"
 
-#include "qcn/error.hpp"
-#include "qcn/text.hpp"
 #include "solvers/auto/auto.hpp"
 #include "solvers/auto/chordal_graph.hpp"
 
@@ -14,22 +12,20 @@ Certified solve_with_proof(const Network& network, const Budget& budget, Seed se
   proof::require_certifiable(*network.calculus);
   Search search(network, budget, seed);
   std::optional<proof::Certificate> certificate;
-  const auto write_formula = [&](const Poll& poll) {
-    std::optional<Graph> graph =
-        chordal_graph(constraint_graph(network), proof::largest_graph_for(network), search, poll);
-    if (!graph) {
-      throw UserError("it is too large for --proof: its formula would have more than " +
-                      count_of(limits::formula_terms, "term"));
+  const auto start_proofs = [&](std::vector<proof::Block> blocks) -> proof::Certificate& {
+    FillLimit room = proof::largest_graph_for(network);
+    for (proof::Block& block : blocks) {
+      std::optional<Graph> chordal = chordal_graph(block.objective.graph(), room, search);
+      if (!chordal || chordal->edges().size() > room.edges) proof::refuse_as_too_large();
+      room.edges -= chordal->edges().size();
+      block.chordal = std::move(*chordal);
     }
-    certificate.emplace(network, std::move(*graph), files, poll);
+    return certificate.emplace(network, std::move(blocks), files, search.poller());
   };
-  Result result = search.conduct([&](Search&) {
-    offer_all_equal(search);
-    write_formula(search.poller());
-    solve_automatically(search, &*certificate);
-  });
+  Result result = search.conduct([&](Search&) { solve_automatically(search, start_proofs); });
   // The bounds can meet before any search.
-  if (!certificate && search.bounds().closed()) write_formula([] {});
+  if (!certificate && search.bounds().closed())
+    certificate.emplace(network, std::vector<proof::Block>(), files, [] {});
   if (certificate) certificate->finish(result, search.objective().hard_weight);
   result.seconds = search.seconds();
   return {std::move(result), certificate.has_value()};

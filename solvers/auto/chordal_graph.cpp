@@ -21,13 +21,13 @@ Effort effort_of_triangles(const Graph& chordal) {
   return effort_of_filled_in_triangle * estimated_triangles(chordal);
 }
 
-std::optional<Graph> chordal_graph(const Graph& graph, FillLimit limit, Search& search, const Poll& poll) {
-  std::optional<Graph> chordal = least_degree_fill(graph, limit, poll);
+std::optional<Graph> chordal_graph(const Graph& graph, FillLimit limit, Search& search) {
+  std::optional<Graph> chordal = least_degree_fill(graph, limit, search.poller());
   search.exert(effort_of_chordal_edge * (chordal ? chordal->edges().size() : limit.edges));
   if (!chordal || chordal->edges().size() == graph.edges().size() ||
       estimated_triangles(*chordal) > auto_tuning::most_filled_in_triangles)
     return chordal;
-  Graph sparser = greedy_fill_in(graph, poll);
+  Graph sparser = greedy_fill_in(graph, search.poller());
   search.exert(effort_of_triangles(*chordal));
   return sparser;
 }

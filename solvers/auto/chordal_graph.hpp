@@ -7,7 +7,7 @@
 namespace maxqcn {
 
 /// Nothing past the limit. The search is charged with the effort.
-std::optional<Graph> chordal_graph(const Graph& graph, FillLimit limit, Search& search, const Poll& poll);
+std::optional<Graph> chordal_graph(const Graph& graph, FillLimit limit, Search& search);
 
 /// About what it takes to visit each triangle of a chordal graph.
 Effort effort_of_triangles(const Graph& chordal);

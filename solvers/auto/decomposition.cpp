@@ -36,11 +36,10 @@ Objective part_of(const Objective& whole, const std::vector<EdgeId>& pairs, std:
 // The search's bounds share it, for as long as its answer is only promised.
 class Decomposition : public std::enable_shared_from_this<Decomposition> {
  public:
-  Decomposition(Search& search, bool of_knots, proof::Certificate* certificate)
+  Decomposition(Search& search, bool of_knots)
       : search_(search),
         whole_(search.objective()),
         of_knots_(of_knots),
-        certificate_(certificate),
         upper_(whole_.constant),
         lower_(upper_) {}
 
@@ -55,13 +54,22 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
     Part& part = parts_.emplace_back();
     part.objective = part_of(whole_, pairs, part.variables, search_.poller());
     part.bounds.emplace(part.objective, [this, &part] { update(part); });
-    if (certificate_ != nullptr) part.proof = &certificate_->add_block(part.objective, part.variables);
-    part.solver = std::make_unique<BlockSolver>(part.objective, search_, *part.bounds, part.proof);
+  }
+
+  void attach_proofs(const StartProofs& start_proofs) {
+    std::vector<proof::Block> blocks;
+    for (const Part& part : parts_) blocks.push_back({part.objective, part.variables, {}});
+    proof::Certificate& certificate = start_proofs(std::move(blocks));
+    for (std::size_t index = 0; index < parts_.size(); ++index)
+      parts_[index].proof = &certificate.block(index);
   }
 
   void solve() {
     report();
-    for (Part& part : parts_) part.solver->start();
+    for (Part& part : parts_) {
+      part.solver = std::make_unique<BlockSolver>(part.objective, search_, *part.bounds, part.proof);
+      part.solver->start();
+    }
     for (bool open = true; std::exchange(open, false);) {
       for (Part& part : parts_) {
         if (part.solver) part.solver->play_round();
@@ -129,7 +137,6 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
   Search& search_;
   const Objective& whole_;
   bool of_knots_;
-  proof::Certificate* certificate_;
   Scenario bridges_;
   std::deque<Part> parts_;
   std::size_t answered_ = 0;
@@ -150,11 +157,12 @@ std::vector<std::vector<EdgeId>> blocks_of(const Objective& whole, const Knots& 
 
 }  // namespace
 
-void solve_parts(Search& search, const std::optional<Knots>& knots, proof::Certificate* certificate) {
+void solve_parts(Search& search, const std::optional<Knots>& knots, const StartProofs& start_proofs) {
   const Objective& whole = search.objective();
   const auto blocks = knots ? blocks_of(whole, *knots, search.poller()) : biconnected_blocks(whole.graph());
-  const auto decomposition = std::make_shared<Decomposition>(search, knots.has_value(), certificate);
+  const auto decomposition = std::make_shared<Decomposition>(search, knots.has_value());
   for (const std::vector<EdgeId>& pairs : blocks) decomposition->add_block(pairs);
+  if (start_proofs) decomposition->attach_proofs(start_proofs);
   decomposition->solve();
 }
 

@@ -10,11 +10,15 @@
 namespace maxqcn {
 
 namespace proof {
+struct Block;
 class Certificate;
-}
+}  // namespace proof
+
+/// Triangulates the blocks and writes their formula.
+using StartProofs = std::function<proof::Certificate&(std::vector<proof::Block>)>;
 
 /// Returns when every part is solved. With knots, only their pairs are split and solved.
 void solve_parts(Search& search, const std::optional<Knots>& knots,
-                 proof::Certificate* certificate = nullptr);
+                 const StartProofs& start_proofs = nullptr);
 
 }  // namespace maxqcn

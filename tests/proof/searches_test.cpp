@@ -21,16 +21,15 @@ Result prove_with(const BlockSearch& block_search, const Network& network, const
   Search search(network, budget, 1);
   Objective block = search.objective();
   const Cost constant = std::exchange(block.constant, 0);
-  proof::Certificate certificate(network, ChordalProblem(block, Triangulation::complete).graph(),
-                                 files_in(space), [] {});
   std::vector<Variable> all(network.size);
   std::iota(all.begin(), all.end(), 0);
-  proof::BlockProof& block_proof = certificate.add_block(block, all);
+  proof::Certificate certificate(network, {{block, all, complete_graph(network.size)}}, files_in(space),
+                                 [] {});
   Bounds bounds(block, [&] {
     if (bounds.witness()) search.bounds().offer(constant + bounds.upper(), [&] { return *bounds.witness(); });
     search.bounds().prove(constant + bounds.lower());
   });
-  const Result result = search.conduct([&](Search&) { block_search(search, bounds, block_proof); });
+  const Result result = search.conduct([&](Search&) { block_search(search, bounds, certificate.block(0)); });
   certificate.finish(result, block.hard_weight);
   return result;
 }
@@ -50,6 +49,11 @@ std::optional<Cost> optimum_of(const Network& network) {
   if (network.size <= most_brute_forced) return brute_force(network);
   const Result result = solved(network, "maxsat:search=core");
   return result.witness ? std::optional(result.cost) : std::nullopt;
+}
+
+std::string verdict_due(const Result& result) {
+  if (result.status == Status::infeasible) return verified({}, {});
+  return verified(result.lower_bound, result.witness ? std::optional(result.cost) : std::nullopt);
 }
 
 // `prove` writes the two files.
@@ -121,6 +125,34 @@ TEST_CASE("VeriPB accepts branching alone, and after the relaxation", "[proof]")
   });
 }
 
+TEST_CASE("VeriPB accepts the bound of a timeline's long cycles", "[proof]") {
+  if (!has_veripb()) return;
+  Random random(55);
+  const Workspace space;
+  std::size_t long_cuts = 0;
+  for (int round = 0; round < 30; ++round) {
+    CAPTURE(round);
+    const Network network =
+        narrow_network(round % 2 == 0 ? allen_calculus() : point_calculus(), 12, 22, random);
+    const Result result = prove_with(
+        [&](Search& search, Bounds& bounds, proof::BlockProof& block) {
+          const Objective& objective = block.problem().objective();
+          Greedy greedy(objective, nullptr, search, bounds);
+          greedy.make_first_draft();
+          Ascent ascent(objective, objective.graph(), true, greedy, search, bounds, &block);
+          for (int rounds = 0; rounds < 10; ++rounds) {
+            ascent.play_round();
+            for (const proof::Prices::Cut cut : ascent.relaxation().prices().cuts)
+              long_cuts += cut.members > 3 ? 1U : 0U;
+          }
+          throw SearchOver();
+        },
+        network, space);
+    REQUIRE(verdict_on(space) == verdict_due(result));
+  }
+  REQUIRE(long_cuts > 10);
+}
+
 TEST_CASE("Wherever the limit falls, VeriPB confirms the bounds reached", "[proof]") {
   if (!has_veripb()) return;
   const Workspace space;
@@ -140,8 +172,7 @@ TEST_CASE("Wherever the limit falls, VeriPB confirms the bounds reached", "[proo
       budget.work = work;
       const auto [result, written] = solve_with_proof(network, budget, 1, files_in(space));
       REQUIRE(written);
-      REQUIRE(verdict_on(space) ==
-              verified(result.lower_bound, result.witness ? std::optional(result.cost) : std::nullopt));
+      REQUIRE(verdict_on(space) == verdict_due(result));
       open += result.lower_bound > 0 && result.status == Status::feasible ? 1 : 0;
     }
   }

@@ -12,7 +12,7 @@ namespace maxqcn {
 class Ascent {
  public:
   /// The graph has the objective's pairs, and may have more edges. The greedy builder must have made a draft.
-  /// With a proof, the graph must be its block's, and there can be no cycles.
+  /// With a proof, its edges must be among the block's, and only a timeline can have cycles.
   Ascent(const Objective& objective, Graph graph, bool seek_cycles, Greedy& greedy, Search& search,
          Bounds& bounds, proof::BlockProof* proof = nullptr);
   Ascent(const Ascent&) = delete;

@@ -135,14 +135,12 @@ void Relaxation::forget_idle_cuts() {
 }
 
 proof::Prices Relaxation::prices() const {
-  proof::Prices prices{{}, shift_};
+  proof::Prices prices{{}, {}, shift_};
   for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
     if (cuts_[cut].price == 0 && !(impossible_ && has_no_escape(members(cut)))) continue;
-    assert(cuts_[cut].size == 3);
-    // Members are in the order of their edges.
-    const Member ij = members(cut)[0], ik = members(cut)[1], jk = members(cut)[2];
-    prices.cuts.push_back(
-        {{ij.edge, jk.edge, ik.edge}, {ij.relation, jk.relation, ik.relation}, cuts_[cut].price});
+    prices.cuts.push_back({cuts_[cut].size, cuts_[cut].price});
+    for (const auto [edge, relation] : members(cut))
+      prices.members.push_back({graph_->edges()[edge], relation});
   }
   return prices;
 }

@@ -51,7 +51,7 @@ class Relaxation {
   }
   double price(std::size_t cut) const { return static_cast<double>(cuts_[cut].price) / mean_weight_; }
   void forget_idle_cuts();
-  /// What the bound rests on. Every cut must be a triangle.
+  /// What the bound rests on.
   proof::Prices prices() const;
 
   /// In mean weights, as are the other real numbers here.
