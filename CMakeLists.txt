@@ -47,7 +47,7 @@ maxqcn_layer(formats USES formats/schemes
 maxqcn_layer(system USES qcn COLD)
 maxqcn_layer(search USES triangulation generators APART endpoint_closure.cpp)
 maxqcn_layer(search/moves USES search APART slot_table.cpp lane_search.cpp)
-maxqcn_layer(proof USES search COLD BUT output.cpp)
+maxqcn_layer(proof USES search COLD BUT output.cpp formula.cpp)
 maxqcn_layer(sat USES proof LIBRARIES CaDiCaL::CaDiCaL)
 maxqcn_layer(sat/cdcl USES sat LIBRARIES Threads::Threads)
 maxqcn_layer(sat/encodings USES sat/cdcl)

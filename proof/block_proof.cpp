@@ -42,7 +42,7 @@ Id BlockProof::cheaper_than(Cost cost) {
     Hints hints{steps().add_up_to_clause({{earlier->if_true}, {guard_->if_false}})};
     if (earlier_imply_guard_) hints.push_back(*earlier_imply_guard_);
     earlier_guards_.push_back(earlier->reached);
-    const Number count = std::ssize(earlier_guards_);
+    const std::int64_t count = std::ssize(earlier_guards_);
     Sum sum{{count, guard_->reached}};
     for (const Lit guard : earlier_guards_) sum.push_back({1, ~guard});
     earlier_imply_guard_ = steps().by_propagation(sum, count, hints);

@@ -29,7 +29,7 @@ std::vector<Arc> implied_arcs(const Formula& formula, std::span<const Supposed> 
         arcs.push_back({earlier, later, !fact.holds, rows.comparison[formula.index_of(fact)], fact});
     };
     const auto not_after = [&](Relation predicate, Variable first, Variable second) {
-      const Fact fact = formula.fact(pair.from, predicate, pair.to);
+      const Fact fact = formula.fact(member.edge, pair.from, predicate);
       add(fact, first, second);
       add(~fact, second, first);
     };

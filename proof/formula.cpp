@@ -44,7 +44,7 @@ Formula::Formula(const Network& network, Graph graph, Output& out, const Poll& p
   for (EdgeId edge = 0; edge < graph_.edges().size(); ++edge) {
     poll();
     write_pair(edge);
-    if (endpoints_ > 0) write_comparisons(graph_.edges()[edge]);
+    if (endpoints_ > 0) write_comparisons(edge);
   }
   if (is_about_time(calculus().kind())) {
     for (const auto [start, end] : Endpoints::of(calculus()).inner_arcs(network.size)) {
@@ -102,7 +102,8 @@ void Formula::write_pair(EdgeId edge) {
 }
 
 // On a line, each predicate says that one endpoint is not after another.
-void Formula::write_comparisons(Edge pair) {
+void Formula::write_comparisons(EdgeId edge) {
+  const Edge pair = graph_.edges()[edge];
   const Endpoints& endpoints = Endpoints::of(calculus());
   const auto not_after = [&](Fact fact, Variable first, Variable second) {
     rows_.comparison[index_of(fact)] = require_later(second, first, 0, fact);
@@ -110,8 +111,8 @@ void Formula::write_comparisons(Edge pair) {
   };
   for (const Endpoints::Comparison& c : endpoints.comparisons()) {
     const auto [of_x, of_y] = endpoints.compared(pair, c);
-    not_after(fact(pair.from, c.at_most, pair.to), of_x, of_y);
-    not_after(fact(pair.from, c.at_least, pair.to), of_y, of_x);
+    not_after(fact(edge, pair.from, c.at_most), of_x, of_y);
+    not_after(fact(edge, pair.from, c.at_least), of_y, of_x);
   }
 }
 
@@ -120,37 +121,42 @@ Id Formula::require_later(Variable endpoint, Variable than, Number gap, std::opt
   Sum difference;
   difference.reserve(2 * digits_ + 1);
   for (unsigned power = 0; power < digits_; ++power) {
-    difference.push_back({Number{1} << power, digit(endpoint, power)});
-    difference.push_back({-(Number{1} << power), digit(than, power)});
+    difference.push_back({Cost{1} << power, digit(endpoint, power)});
+    difference.push_back({-(Cost{1} << power), digit(than, power)});
   }
-  if (condition) difference.push_back({Number{1} << digits_, ~literal(*condition)});
+  if (condition) difference.push_back({Cost{1} << digits_, ~literal(*condition)});
   return require(difference, gap);
 }
 
 // Regions have no such coordinates. They obey rules such as "a part of a part is a part" (qcn/calculi.cpp).
 void Formula::write_chain_rules(Graph::Triangle triangle) {
   rows_.triangles.push_back(triangle);
-  for (const auto& [a, b, c] : chain_clauses(triangle))
-    require({{1, literal(a)}, {1, literal(b)}, {1, literal(c)}}, 1);
+  Sum one_is_true;
+  for (const auto& [a, b, c] : chain_clauses(triangle)) {
+    one_is_true = {{1, literal(a)}, {1, literal(b)}, {1, literal(c)}};
+    require(one_is_true, 1);
+  }
 }
 
 std::vector<ChainClause> Formula::chain_clauses(Graph::Triangle triangle) const {
   const std::vector<Edge>& edges = graph_.edges();
-  std::array corners{edges[triangle.ij].from, edges[triangle.ij].to, edges[triangle.jk].to};
+  const Variable i = edges[triangle.ij].from, j = edges[triangle.ij].to, k = edges[triangle.jk].to;
+  const auto opposite = [&](Variable v) { return v == i ? triangle.jk : v == j ? triangle.ik : triangle.ij; };
+  std::array corners{i, j, k};
   std::vector<ChainClause> clauses;
   do {
     const auto [x, y, z] = corners;
+    const EdgeId xy = opposite(z), yz = opposite(x), xz = opposite(y);
     for (const ChainRule& rule : calculus().axioms().rules)
-      clauses.push_back({~fact(x, rule.first, y), ~fact(y, rule.second, z), fact(x, rule.result, z)});
+      clauses.push_back({~fact(xy, x, rule.first), ~fact(yz, y, rule.second), fact(xz, x, rule.result)});
   } while (std::ranges::next_permutation(corners).found);
   return clauses;
 }
 
-// An edge is read from its lower variable.
-Fact Formula::fact(Variable x, Relation predicate, Variable y) const {
+Fact Formula::fact(EdgeId edge, Variable from, Relation predicate) const {
+  if (from != graph_.edges()[edge].from) predicate = calculus().converse(predicate);
   const std::vector<Relation>& all = calculus().axioms().predicates;
-  const auto found = std::ranges::find(all, x < y ? predicate : calculus().converse(predicate));
-  return {graph_.find(x, y).value(), static_cast<std::uint8_t>(found - all.begin())};
+  return {edge, static_cast<std::uint8_t>(std::ranges::find(all, predicate) - all.begin())};
 }
 
 Relation Formula::relation(Fact fact) const {
@@ -163,7 +169,7 @@ Lit Formula::literal(Fact fact) const {
   return fact.holds ? holds : ~holds;
 }
 
-Sum Formula::one_of(EdgeId edge, Relation relation, Number coefficient) const {
+Sum Formula::one_of(EdgeId edge, Relation relation, int coefficient) const {
   Sum sum;
   sum.reserve(relation.size() + 1);
   for (const Base base : relation) sum.push_back({coefficient, has(edge, base)});

@@ -42,8 +42,9 @@ class Formula {
   std::size_t variables() const { return first_digit() + endpoints_ * digits_; }
 
   /// The edge has one of these base relations.
-  Sum one_of(EdgeId edge, Relation relation, Number coefficient = 1) const;
-  Fact fact(Variable x, Relation predicate, Variable y) const;
+  Sum one_of(EdgeId edge, Relation relation, int coefficient = 1) const;
+  /// The predicate, read from one end of the edge.
+  Fact fact(EdgeId edge, Variable from, Relation predicate) const;
   /// The base relations under which the fact is true.
   Relation relation(Fact fact) const;
   /// Each chain rule, from each corner and both ways round.
@@ -75,7 +76,7 @@ class Formula {
   void write_objective();
   void write_constraint(std::size_t index);
   void write_pair(EdgeId edge);
-  void write_comparisons(Edge pair);
+  void write_comparisons(EdgeId edge);
   void write_chain_rules(Graph::Triangle triangle);
 
   const Network& network_;

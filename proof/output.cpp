@@ -90,7 +90,10 @@ Output& Output::operator<<(Id id) {
 }
 
 Output& Output::operator<<(const Sum& sum) {
-  for (const auto& [coefficient, literal] : sum) *this << coefficient << literal;
+  for (const auto [coefficient, literal] : sum) {
+    used_ = static_cast<std::size_t>(put_word(room_for_word(), coefficient) - buffer_.data());
+    *this << literal;
+  }
   return *this;
 }
 

@@ -21,7 +21,7 @@ struct Lit {
 };
 
 struct Addend {
-  Number coefficient;
+  std::int64_t coefficient;
   Lit literal;
 };
 using Sum = std::vector<Addend>;

@@ -81,7 +81,7 @@ Definition Steps::define(const Sum& sum, Number value) {
   out_ << "red ";
   for (const auto& [coefficient, literal] : sum) {
     total += coefficient;
-    out_ << coefficient << ~literal;
+    out_ << Number{coefficient} << ~literal;
   }
   const Number missing = total - value + 1;
   out_ << std::max<Number>(missing, 1) << reached << ">= " << missing << ": " << reached << "-> 1;\n";
