@@ -99,7 +99,7 @@ certify: all
 
 # BENCH names the parts to run. GQR, EVALMAXSAT and MAXQCN_DATA, where set, are the paths of outside things.
 # PEER_PYTHON is a Python that has highspy and ortools.
-BENCH ?= kernels bnb gqr timelines threads local maxsat shapes peers
+BENCH ?= kernels bnb gqr timelines threads local maxsat proofs shapes peers
 COMPARED = $(filter-out kernels bnb peers python,$(BENCH))
 bench:
 	@scripts/packages.sh build figures bench $(if $(filter maxsat,$(BENCH)),peers)
@@ -139,4 +139,4 @@ python-tools:
 	@scripts/python_environment.sh $(TOOLS) -r python/lint-requirements.txt
 
 clean:
-	rm -rf $(BUILD) $(addprefix $(BUILD)-,sanitize tsan fuzz lint wheel python)
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,sanitize tsan fuzz lint wheel python veripb)

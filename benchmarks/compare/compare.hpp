@@ -31,6 +31,7 @@ std::vector<Network> data_or_drawn(const std::string& file, std::vector<Network>
 void compare_maxsat_solvers();
 void compare_gqr();
 void compare_local_searches();
+void compare_proofs();
 void compare_shapes();
 void compare_threads();
 void compare_timelines();

@@ -56,13 +56,14 @@ int main(int argc, char** argv) {
                                                             {"threads", compare_threads},
                                                             {"local", compare_local_searches},
                                                             {"maxsat", compare_maxsat_solvers},
+                                                            {"proofs", compare_proofs},
                                                             {"shapes", compare_shapes}};
   const std::vector<std::string> chosen(argv + 1, argv + argc);
   std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
   try {
     for (const std::string& name : chosen) {
       if (std::ranges::none_of(all, [&](const auto& entry) { return entry.first == name; }))
-        throw std::runtime_error("choose from gqr, timelines, threads, local, maxsat, shapes");
+        throw std::runtime_error("choose from gqr, timelines, threads, local, maxsat, proofs, shapes");
     }
     for (const auto& [name, compare] : all) {
       if (chosen.empty() || std::ranges::count(chosen, name) > 0) compare();

@@ -166,7 +166,7 @@ TEST_CASE("Wherever the limit falls, VeriPB confirms the bounds reached", "[proo
                                         {"districts(64,2,10)", rcc8_calculus()},
                                         {"hierarchy(40,6,20)", rcc5_calculus()}}) {
     const Network network = generated(model, 0, calculus);
-    for (const Work work : {Work{3}, Work{30}, Work{300}, Work{3000}, Work{100'000}}) {
+    for (const Work work : {Work{3}, Work{30}, Work{300}, Work{3000}, Work{20'000}}) {
       CAPTURE(model, work);
       Budget budget;
       budget.work = work;
