@@ -77,11 +77,13 @@ std::string solution_json(const NetworkSolution& solution) {
   line.pop_back();
   add_violated(line, solution);
   if (solution.conflict) add_conflict(line, network, *solution.conflict);
+  Json names;
+  if (network.variable_names.size() == network.size) names["variables"] = network.variable_names;
+  if (!network.variable_words.empty()) names["words"] = network.variable_words;
+  append_fields(line, names);
   Json json;
-  if (network.variable_names.size() == network.size) json["variables"] = network.variable_names;
-  if (!network.variable_words.empty()) json["words"] = network.variable_words;
   if (result.witness) {
-    add_witness(json, *network.calculus, *result.witness);
+    append_witness(line, *network.calculus, *result.witness);
     json["guarantee"] = network.calculus->closure_decides() ? "consistent" : only_closed;
   }
   if (const auto& paths = solution.proof) {
@@ -95,7 +97,8 @@ std::string solution_json(const NetworkSolution& solution) {
   Json& trace = json["trace"] = Json::array();
   for (const Improvement& step : result.trace) trace.push_back({step.work, step.seconds, cost(step.cost)});
   if (!result.statistics.empty()) json["statistics"] = result.statistics;
-  line.append(",").append(json_line(json), 1).append("\n");
+  append_fields(line, json);
+  line += "}\n";
   return line;
 }
 

@@ -30,13 +30,15 @@ Inputs::Reply check_one(const Network& network, Budget budget, bool as_json) {
                         labels_note(network)),
             exit};
   }
-  Json json{{"name", network.name},
-            {"labels", scheme_name(network)},
-            {"verdict", verdict},
-            {"consistent", exit == Exit::undecided ? Json() : Json(exit == Exit::answered)},
-            {"seconds", result.seconds}};
-  if (result.witness) add_witness(json, *network.calculus, *result.witness);
-  return {json_line(json) + "\n", exit};
+  const Json json{{"name", network.name},
+                  {"labels", scheme_name(network)},
+                  {"verdict", verdict},
+                  {"consistent", exit == Exit::undecided ? Json() : Json(exit == Exit::answered)},
+                  {"seconds", result.seconds}};
+  std::string line = json_line(json);
+  line.pop_back();
+  if (result.witness) append_witness(line, *network.calculus, *result.witness);
+  return {line + "}\n", exit};
 }
 
 Exit run_check(const Arguments& arguments) {

@@ -1,6 +1,8 @@
 // The library recurses without bound and converts numbers in silence. These wrappers let it do neither.
 #include "formats/json_text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -74,16 +76,33 @@ Json json_cost(Cost cost, int decimals) {
   return cost_value(cost, decimals);
 }
 
-void add_witness(Json& json, const Calculus& calculus, const Witness& witness) {
+void append_witness(std::string& out, const Calculus& calculus, const Witness& witness) {
+  const auto open_entry = [&](std::int64_t first, std::int64_t second) {
+    out.append(out.back() == '[' ? "[" : ",[").append(fmt::format_int(first).c_str());
+    out.append(",").append(fmt::format_int(second).c_str());
+  };
   if (const auto* timeline = std::get_if<Timeline>(&witness)) {
-    Json& intervals = json["intervals"] = Json::array();
-    for (const auto [start, end] : *timeline) intervals.push_back({start, end});
-    return;
+    out += R"(,"intervals":[)";
+    for (const auto [start, end] : *timeline) {
+      open_entry(start, end);
+      out += ']';
+    }
+  } else {
+    std::vector<std::string> endings;
+    for (const Base base : calculus.universal())
+      endings.push_back("," + json_string(calculus.name_of(base)) + "]");
+    out += std::holds_alternative<Scenario>(witness) ? R"(,"scenario":[)" : R"(,"sparse_scenario":[)";
+    for (const auto& [from, to, base] : *edges_of(witness)) {
+      open_entry(from, to);
+      out += endings[base];
+    }
   }
-  Json& scenario = json[std::holds_alternative<Scenario>(witness) ? "scenario" : "sparse_scenario"] =
-      Json::array();
-  for (const auto& [from, to, base] : *edges_of(witness))
-    scenario.push_back({from, to, calculus.name_of(base)});
+  out += ']';
+}
+
+void append_fields(std::string& out, const Json& object) {
+  if (object.empty()) return;
+  out.append(",").append(json_line(object), 1).pop_back();
 }
 
 std::int64_t whole_number(const Json& value) {

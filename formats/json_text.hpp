@@ -30,8 +30,12 @@ std::string json_string(const std::string& text);
 /// A whole number where the cost is one.
 Json json_cost(Cost cost, int decimals);
 
-/// Adds `intervals` or `scenario`.
-void add_witness(Json& json, const Calculus& calculus, const Witness& witness);
+/// Appends a comma and the field `intervals`, `scenario` or `sparse_scenario`. As JSON values, a million
+/// pairs would take a second.
+void append_witness(std::string& out, const Calculus& calculus, const Witness& witness);
+
+/// Appends a comma and each of the object's fields.
+void append_fields(std::string& out, const Json& object);
 
 /// Each throws UserError at any other value, where the JSON library would convert it in silence.
 std::int64_t whole_number(const Json& value);

@@ -166,6 +166,9 @@ std::string result_text(const TestResult& result) {
   if (std::min(result.p_holds, result.p_fails) <= significance && result.adjusted_p > significance)
     text += fmt::format(" Corrected for the experiment's other claims, that is not enough (p = {:.2g}).",
                         result.adjusted_p);
+  if (!test.at_least && result.p_fails > significance &&
+      std::ranges::any_of(result.groups, &GroupResult::fails))
+    text += " Corrected for the number of groups, that failure could be chance.";
   return text;
 }
 
