@@ -9,7 +9,7 @@
 
 namespace maxqcn {
 
-/// What --proof left for a network. Both paths are empty if the limit came first.
+/// What --proof left for a network. Both paths are empty if the run stopped too soon.
 struct ProofPaths {
   std::string formula, proof;
 };

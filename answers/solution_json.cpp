@@ -87,9 +87,11 @@ std::string solution_json(const NetworkSolution& solution) {
     json["guarantee"] = network.calculus->closure_decides() ? "consistent" : only_closed;
   }
   if (const auto& paths = solution.proof) {
-    json["proof"] = paths->proof.empty()
-                        ? Json()
-                        : Json{{"formula", paths->formula}, {"proof", paths->proof}, {"unit", cost(1)}};
+    json["proof"] = paths->proof.empty() ? Json()
+                                         : Json{{"formula", paths->formula},
+                                                {"proof", paths->proof},
+                                                {"unit", cost(1)},
+                                                {"checksum", fmt::format("{:016x}", checksum(network))}};
   }
   json["seconds"] = result.seconds;
   json["seconds_to_best"] = result.trace.empty() ? Json() : Json(result.trace.back().seconds);

@@ -37,7 +37,8 @@ std::string explained(const Network& network, const Explanation& explanation) {
 }
 
 std::string how_to_check(const Network& network, const ProofPaths& paths) {
-  if (paths.proof.empty()) return "  No proof was written, because the limit came before its formula was.\n";
+  if (paths.proof.empty())
+    return "  No proof was written, because the run stopped before the formula was complete.\n";
   return fmt::format(
       "  To check the proof{}: veripb {} {}\n",
       network.decimals > 0 ? ", which counts in units of " + format_cost(1, network.decimals) : "",

@@ -51,6 +51,8 @@ NetworkSolution solve_one(const Network& network, const SolverSpec& spec, Budget
     Certified certified = solve_with_proof(network, budget, seed, *proof_files);
     solution.result = std::move(certified.result);
     solution.proof = certified.written ? ProofPaths{proof_files->formula, proof_files->proof} : ProofPaths{};
+    if (std::error_code error; !certified.written && std::filesystem::exists(proof_files->proof, error))
+      print_warning(printable(proof_files->proof.string()) + " is from an earlier run");
   } else {
     solution.result = solve(network, spec, budget, seed);
   }

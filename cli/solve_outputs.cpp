@@ -1,6 +1,8 @@
 // Every output is checked before solving starts, so that a long search never ends in a bad file name.
 #include "cli/solve_outputs.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <set>
 
@@ -41,6 +43,7 @@ std::vector<fs::path> names_in_folder(const std::vector<Document>& documents) {
 // A network's name, as far as it can be a file's. `taken` is in lower case, since some disks ignore the case.
 std::string unused_stem(std::string_view name, std::set<std::string>& taken) {
   constexpr std::size_t longest = 200;  // In bytes. File names end at 255, and a draft's is longer.
+  if (name == "<stdin>") name = "stdin";
   std::string stem = name.empty() ? "network" : printable(start_of(name, longest));
   std::ranges::replace(stem, '/', '_');
   if (stem.starts_with('.')) stem.front() = '_';
@@ -100,8 +103,9 @@ void SolveOutputs::plan_plot() {
 }
 
 void SolveOutputs::plan_proofs() {
-  const fs::path folder = arguments_.text("proof");
-  if (folder.empty()) throw UserError("--proof takes the name of a folder");
+  const std::string given = arguments_.text("proof");
+  if (given.empty()) throw UserError("--proof takes the name of a folder");
+  const fs::path folder = given.starts_with('-') ? "./" + given : given;  // The checker would see a flag.
   std::set<std::string> taken;
   for (const Document& document : inputs_.documents) {
     std::vector<proof::Files>& files = proofs_.emplace_back();
@@ -109,12 +113,15 @@ void SolveOutputs::plan_proofs() {
       proof::require_certifiable(*network.calculus);
       const std::string stem = unused_stem(network.name, taken);
       files.push_back({folder / (stem + ".opb"), folder / (stem + ".pbp")});
-      claim(files.back().formula);
-      claim(files.back().proof);
+      for (const fs::path& file : {files.back().formula, files.back().proof}) {
+        if (fs::is_directory(file)) throw InputError(file, "cannot be written: it is a folder");
+        claim(file);
+      }
     }
   }
   if (std::error_code error; !fs::create_directories(folder, error) && error)
     throw InputError(folder, "cannot be made a folder: " + error.message());
+  if (access(folder.c_str(), W_OK) != 0) throw InputError(folder, "cannot be written to");
 }
 
 void SolveOutputs::write_repair(std::size_t document, const std::vector<NetworkSolution>& solutions) const {

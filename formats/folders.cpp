@@ -62,16 +62,20 @@ std::vector<std::string> expand_folders(const std::vector<std::string>& paths,
     const std::vector<std::string> found = files_under(path);
     const std::size_t before = files.size();
     std::size_t texts = 0;
+    std::size_t proofs = 0;
     for (const std::string& file : found) {
       if (describes_corpus(file)) {
         note(file, "skipped, since its name says that it is no data");
       } else if (is_annotated_text(file, found)) {
         ++texts;
+      } else if (is_one_of(fs::path(file).extension().string(), {".opb", ".pbp"})) {
+        ++proofs;
       } else {
         files.push_back(file);
       }
     }
     if (texts > 0) note(path, "skipped " + count_of(texts, "text") + " that the annotations refer to");
+    if (proofs > 0) note(path, "skipped " + count_of(proofs, "file") + " of proofs");
     if (files.size() == before)
       throw InputError(path, "the folder holds no data, only files such as a README");
   }

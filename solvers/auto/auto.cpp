@@ -54,7 +54,7 @@ void solve_automatically(Search& search, const StartProofs& start_proofs) {
 Solver auto_solver() {
   Solver solver{"auto",
                 "the default: local search finds answers, and a relaxation and SAT prove them least",
-                "move or conflict",
+                "step of one of its searches",
                 {},
                 [](const Options&, Search& search) { solve_automatically(search); }};
   solver.path_revision = 2;

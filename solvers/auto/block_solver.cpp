@@ -39,8 +39,8 @@ bool has_narrow_labels(const Objective& objective) {
 
 }  // namespace
 
-BlockSolver::BlockSolver(const Objective& objective, Search& search, Bounds& bounds, proof::BlockProof* proof)
-    : objective_(objective), search_(search), bounds_(bounds), proof_(proof) {}
+BlockSolver::BlockSolver(const Objective& objective, Search& search, Bounds& bounds)
+    : objective_(objective), search_(search), bounds_(bounds) {}
 
 BlockSolver::~BlockSolver() = default;
 

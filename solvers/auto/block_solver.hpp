@@ -18,12 +18,13 @@ class BlockProof;
 
 class BlockSolver {
  public:
-  /// With a proof, only the searches that can write one may raise the lower bound.
-  BlockSolver(const Objective& objective, Search& search, Bounds& bounds, proof::BlockProof* proof = nullptr);
+  BlockSolver(const Objective& objective, Search& search, Bounds& bounds);
   ~BlockSolver();
 
   /// A first answer, by the greedy builder. Hard constraints may rule it out.
   void start();
+  /// Before the first round. Then only the searches that can write a proof may raise the lower bound.
+  void write_to(proof::BlockProof& proof) { proof_ = &proof; }
   /// Each round is longer than the last.
   void play_round();
   /// Starts, and plays until the bounds meet.
@@ -80,7 +81,7 @@ class BlockSolver {
   const Objective& objective_;
   Search& search_;
   Bounds& bounds_;
-  proof::BlockProof* proof_;
+  proof::BlockProof* proof_ = nullptr;
   std::unique_ptr<ChordalProblem> problem_;
   std::optional<Greedy> greedy_;
   std::unique_ptr<Searches> searches_;  ///< Made at the first round, since most blocks wait long for that.

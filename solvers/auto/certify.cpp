@@ -1,4 +1,5 @@
-// The formula comes first and within the budget, since the searches' steps refer to its rows.
+// The formula is written after the first drafts and within the time limit, since the searches' steps refer to
+// its rows.
 #include "solvers/auto/certify.hpp"
 
 #include "solvers/auto/auto.hpp"
@@ -23,8 +24,10 @@ Certified solve_with_proof(const Network& network, const Budget& budget, Seed se
     return certificate.emplace(network, std::move(blocks), files, search.poller());
   };
   Result result = search.conduct([&](Search&) { solve_automatically(search, start_proofs); });
-  // The bounds can meet before any search.
-  if (!certificate && search.bounds().closed())
+  // The first drafts can meet the bound or the target, or use up the work.
+  const bool out_of_time = (budget.seconds && search.seconds() >= *budget.seconds) ||
+                           (budget.interrupt != nullptr && *budget.interrupt);
+  if (!certificate && (search.bounds().closed() || !out_of_time))
     certificate.emplace(network, std::vector<proof::Block>(), files, [] {});
   if (certificate) certificate->finish(result, search.objective().hard_weight);
   result.seconds = search.seconds();

@@ -8,7 +8,7 @@ namespace maxqcn {
 
 struct Certified {
   Result result;
-  bool written = false;  ///< False if the budget ended before the formula did.
+  bool written = false;  ///< False if the time ended before the formula did.
 };
 
 /// Throws UserError if the network cannot be certified, or a file cannot be written. Then there are no new

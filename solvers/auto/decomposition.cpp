@@ -56,20 +56,30 @@ class Decomposition : public std::enable_shared_from_this<Decomposition> {
     part.bounds.emplace(part.objective, [this, &part] { update(part); });
   }
 
+  void make_first_drafts() {
+    report();
+    for (Part& part : parts_) {
+      part.solver = std::make_unique<BlockSolver>(part.objective, search_, *part.bounds);
+      part.solver->start();
+    }
+  }
+
+  // A part whose first draft costs nothing needs none.
   void attach_proofs(const StartProofs& start_proofs) {
     std::vector<proof::Block> blocks;
-    for (const Part& part : parts_) blocks.push_back({part.objective, part.variables, {}});
+    for (const Part& part : parts_) {
+      if (!part.bounds->closed()) blocks.push_back({part.objective, part.variables, {}});
+    }
     proof::Certificate& certificate = start_proofs(std::move(blocks));
-    for (std::size_t index = 0; index < parts_.size(); ++index)
-      parts_[index].proof = &certificate.block(index);
+    std::size_t attached = 0;
+    for (Part& part : parts_) {
+      if (part.bounds->closed()) continue;
+      part.proof = &certificate.block(attached++);
+      part.solver->write_to(*part.proof);
+    }
   }
 
   void solve() {
-    report();
-    for (Part& part : parts_) {
-      part.solver = std::make_unique<BlockSolver>(part.objective, search_, *part.bounds, part.proof);
-      part.solver->start();
-    }
     for (bool open = true; std::exchange(open, false);) {
       for (Part& part : parts_) {
         if (part.solver) part.solver->play_round();
@@ -162,6 +172,7 @@ void solve_parts(Search& search, const std::optional<Knots>& knots, const StartP
   const auto blocks = knots ? blocks_of(whole, *knots, search.poller()) : biconnected_blocks(whole.graph());
   const auto decomposition = std::make_shared<Decomposition>(search, knots.has_value());
   for (const std::vector<EdgeId>& pairs : blocks) decomposition->add_block(pairs);
+  decomposition->make_first_drafts();
   if (start_proofs) decomposition->attach_proofs(start_proofs);
   decomposition->solve();
 }

@@ -49,6 +49,7 @@ TEST_CASE("The command that the answer gives checks it, whatever the file holds"
   REQUIRE(verdict_for("a,a,before,hard\n") == verified({}, {}));
   REQUIRE(verdict_for("a,b,before,15e17\nb,c,before,15e17\nc,a,before,15e17\n") ==
           verified(1'500'000'000'000'000'000, 1'500'000'000'000'000'000));
+  REQUIRE(verdict_for(cycle, "--target 9") == verified(0, 9));
   REQUIRE(verdict_for("<TimeML/>") == verified(0, 0));
 }
 
@@ -71,7 +72,7 @@ TEST_CASE("Proofs are named after their networks, and stay in their folder", "[c
   const Outcome outcome = space.run("maxqcn solve n.csp --proof p/q --json >answers && LC_ALL=C ls -A p/q");
   REQUIRE(outcome.out == "SAME-2.opb\nSAME-2.pbp\n_._up.opb\n_._up.pbp\nsame.opb\nsame.pbp\n");
   REQUIRE_THAT(space.read("answers"),
-               has_text(R"("proof":{"formula":"p/q/SAME-2.opb","proof":"p/q/SAME-2.pbp","unit":1})"));
+               has_text(R"("proof":{"formula":"p/q/SAME-2.opb","proof":"p/q/SAME-2.pbp","unit":1,)"));
 }
 
 TEST_CASE("What cannot be certified is refused by name, and leaves no file", "[cli]") {
@@ -84,6 +85,8 @@ TEST_CASE("What cannot be certified is refused by name, and leaves no file", "[c
     return outcome.errors;
   };
   REQUIRE_THAT(refusal("maxqcn solve n.csv --proof p --solver qls"), has_text("--solver qls"));
+  REQUIRE_THAT(refusal("mkdir -p q/n.pbp; maxqcn solve n.csv --proof q"),
+               has_text("n.pbp: cannot be written"));
   REQUIRE_THAT(refusal("maxqcn solve n.csv --proof n.csv"), has_text("n.csv: cannot be made a folder"));
   REQUIRE_THAT(refusal("maxqcn generate 'A(3000,8,4)' --calculus rcc8 | maxqcn solve - --proof p"),
                has_text("too large for --proof"));
@@ -101,6 +104,12 @@ TEST_CASE("What cannot be certified is refused by name, and leaves no file", "[c
 
   const Outcome late = space.run("maxqcn solve hard.csp --proof p --time-limit 0.000001; ls -A p");
   REQUIRE_THAT(late.out, has_text("No proof was written") && !has_text(".opb"));
+  REQUIRE_THAT(space
+                   .run("maxqcn solve hard.csp --proof p --work-limit 9; maxqcn solve hard.csp --proof p "
+                        "--time-limit 0.000001")
+                   .errors,
+               has_text(".pbp is from an earlier run"));
+  REQUIRE(space.run("cp n.csv p; maxqcn solve p --proof p").errors == "note: p: skipped 2 files of proofs\n");
 }
 
 TEST_CASE("The report calls certified the optima that VeriPB confirmed, and only those", "[proof]") {
@@ -121,6 +130,17 @@ TEST_CASE("The report calls certified the optima that VeriPB confirmed, and only
     REQUIRE(outcome.exit_code == 1);
     REQUIRE_THAT(outcome.out, has_text("2 certified and 1 rejected"));
   }
+  const auto certify_output_of = [&](const std::string& command, const std::string& table) {
+    return space.run(command + " | " MAXQCN_SOURCE "/scripts/certify.sh maxqcn " + table);
+  };
+  REQUIRE_THAT(
+      certify_output_of("cp t/c.tsv . && maxqcn generate 'A(8,7,4)' --seed 9 | sed 's/$/\\r\\n/'", "c.tsv")
+          .out,
+      has_text("3 certified"));
+  REQUIRE_THAT(certify_output_of("maxqcn generate 'labels(8,4,9)'", "t/d.tsv").errors,
+               has_text("GQR's format"));
+  REQUIRE_THAT(certify_output_of("true", "s.txt").errors, has_text("GQR's format"));
+  REQUIRE_THAT(certify_output_of("true", "examples/conference.csv").errors, has_text("does not start with"));
   REQUIRE(space.run("ls t").out == "c.tsv\n");
 
   space.write(
