@@ -54,8 +54,8 @@ void race_all(const std::vector<Network>& networks, const std::vector<Peer>& pee
   }
   fmt::print("  auto: {} networks from {} on, proved in {:.2f} s\n", networks.size(), networks.front().name,
              ours);
-  // The order encoding is what auto's engine uses, and is the peers' best. FCTE with beta is the best
-  // published one.
+  // The order encoding is what auto's engine uses, and is the peers' best. FCTE with beta stands for the
+  // published ones.
   for (const char* encoding : {"encoding=order", "encoding=fcte,covering=beta"}) {
     fmt::print("  with {}\n", encoding);
     const TemporaryFolder folder;
