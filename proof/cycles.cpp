@@ -51,8 +51,10 @@ std::vector<const Arc*> cycle_through(const Arc& first, const std::vector<Arc>& 
   std::map<Variable, const Arc*> reached_by{{first.later, &first}};
   std::vector queue{first.later};
   for (std::size_t next = 0; next < queue.size() && !reached_by.contains(first.earlier); ++next) {
-    for (const Arc& arc : std::ranges::equal_range(arcs, queue[next], {}, &Arc::earlier)) {
-      if (reached_by.emplace(arc.later, &arc).second) queue.push_back(arc.later);
+    const Variable from = queue[next];
+    for (auto arc = std::ranges::lower_bound(arcs, from, {}, &Arc::earlier);
+         arc != arcs.end() && arc->earlier == from; ++arc) {
+      if (reached_by.emplace(arc->later, &*arc).second) queue.push_back(arc->later);
     }
   }
   if (!reached_by.contains(first.earlier)) return {};

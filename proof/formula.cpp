@@ -92,7 +92,8 @@ void Formula::write_pair(EdgeId edge) {
   out_ << "* pair " << graph_.edges()[edge].from << graph_.edges()[edge].to << "\n";
   rows_.at_least_one.push_back(require(one_of(edge, calculus().universal()), 1));
   rows_.at_most_one.push_back(require(one_of(edge, calculus().universal(), -1), -1));
-  for (std::uint8_t predicate = 0; predicate < predicates_; ++predicate) {
+  for (std::size_t index = 0; index < predicates_; ++index) {
+    const auto predicate = static_cast<std::uint8_t>(index);
     for (const Fact fact : {Fact{edge, predicate, true}, Fact{edge, predicate, false}}) {
       Sum at_most_one = one_of(edge, relation(~fact), -1);
       at_most_one.push_back({-1, literal(fact)});

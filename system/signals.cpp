@@ -17,10 +17,18 @@ void catch_signal(int number) {
   sigaction(number, &action, nullptr);
 }
 
+bool ends_a_run(int number) {
+  struct sigaction action {};
+  sigaction(number, nullptr, &action);
+  return number != SIGHUP || action.sa_handler != SIG_IGN;
+}
+
 }  // namespace
 
 const std::atomic<bool>& catch_interrupts() {
-  for (const int number : {SIGINT, SIGTERM}) catch_signal(number);
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    if (ends_a_run(number)) catch_signal(number);
+  }
   return interrupt_flag;
 }
 
@@ -28,7 +36,7 @@ InterruptScope::InterruptScope() {
   interrupt_flag = false;
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
     sigaction(number, nullptr, &before_[number]);
-    if (number != SIGHUP || before_[number].sa_handler != SIG_IGN) catch_signal(number);
+    if (ends_a_run(number)) catch_signal(number);
   }
 }
 

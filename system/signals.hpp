@@ -7,11 +7,11 @@
 
 namespace maxqcn {
 
-/// From now on SIGINT and SIGTERM set the flag, so that searches end with what they have.
+/// From now on SIGINT, SIGTERM and SIGHUP set the flag, so that searches end with what they have. SIGHUP is
+/// left alone if it is ignored, as under nohup.
 const std::atomic<bool>& catch_interrupts();
 
-/// The same for as long as it lives, and for SIGHUP unless that is ignored, as under nohup. A forked child
-/// has the same handlers and a flag of its own.
+/// The same for as long as it lives. A forked child has the same handlers and a flag of its own.
 class InterruptScope {
  public:
   InterruptScope();

@@ -102,9 +102,10 @@ void Tracer::learn(Propagator& state, Lits clause, std::span<const Analysis::Imp
   start(state);
   for (const Lit lit : clause) meet(lit);
   // A literal that was dropped may rest on one that was dropped after it.
-  for (auto step = dropped.rbegin(); step != dropped.rend(); ++step) {
-    meet(step->stronger);
-    hints_.push_back(proof_.id_of(outside(std::array{~step->stronger, step->weaker})));
+  for (std::size_t i = dropped.size(); i-- > 0;) {
+    const Analysis::Implication& step = dropped[i];
+    meet(step.stronger);
+    hints_.push_back(proof_.id_of(outside(std::array{~step.stronger, step.weaker})));
   }
   for (const Lit lit : state.conflict()) explain(state, lit);
   hints_.push_back(proof_.id_of(outside(state.conflict())));

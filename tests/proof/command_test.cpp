@@ -1,4 +1,6 @@
 // `solve --proof` and `make certify` as users meet them, and the proofs that the checker must turn down.
+#include <fmt/core.h>
+
 #include "formats/json_text.hpp"
 #include "tests/proof/checker.hpp"
 #include "tests/support/catch.hpp"
@@ -56,9 +58,9 @@ TEST_CASE("The command that the answer gives checks it, whatever the file holds"
 TEST_CASE("Another solver finds the same optimum in the formula", "[cli]") {
   const Workspace space;
   for (const std::string calculus : {"allen", "rcc8", "rcc5", "point"}) {
-    const Outcome ours =
-        space.run("maxqcn generate 'A(6,5,1.5)' --calculus " + calculus +
-                  " | maxqcn solve - --json --calculus " + calculus + " --proof " + calculus);
+    const Outcome ours = space.run(fmt::format(
+        "maxqcn generate 'A(6,5,1.5)' --calculus {0} | maxqcn solve - --json --calculus {0} --proof {0}",
+        calculus));
     const Json answer = Json::parse(ours.out);
     REQUIRE(answer["cost"] > 0);
     REQUIRE_THAT(space.run("clasp -q <" + shell_word(answer["proof"]["formula"].get<std::string>())).out,
@@ -110,6 +112,19 @@ TEST_CASE("What cannot be certified is refused by name, and leaves no file", "[c
                    .errors,
                has_text(".pbp is from an earlier run"));
   REQUIRE(space.run("cp n.csv p; maxqcn solve p --proof p").errors == "note: p: skipped 2 files of proofs\n");
+}
+
+TEST_CASE("A signal ends a proof with the bounds reached, and leaves no part of a file", "[cli]") {
+  const Workspace space;
+  space.run("maxqcn generate 'A(40,30,4)' >n.csp");
+  for (const char* const signal : {"TERM", "HUP"}) {
+    const Outcome outcome = space.run(
+        fmt::format("maxqcn solve n.csp --time-limit 600 --proof {0} >out & "
+                    "until ls {0}/*.pbp* >/dev/null 2>&1; do sleep 0.01; done; kill -{0} $!; wait; ls -A {0}",
+                    signal));
+    REQUIRE_THAT(outcome.out, !has_text(".part"));
+    REQUIRE_THAT(space.read("out"), has_text("drop"));
+  }
 }
 
 TEST_CASE("The report calls certified the optima that VeriPB confirmed, and only those", "[proof]") {

@@ -29,7 +29,7 @@ Result prove_with(const BlockSearch& block_search, const Network& network, const
     if (bounds.witness()) search.bounds().offer(constant + bounds.upper(), [&] { return *bounds.witness(); });
     search.bounds().prove(constant + bounds.lower());
   });
-  const Result result = search.conduct([&](Search&) { block_search(search, bounds, certificate.block(0)); });
+  Result result = search.conduct([&](Search&) { block_search(search, bounds, certificate.block(0)); });
   certificate.finish(result, block.hard_weight);
   return result;
 }
