@@ -41,11 +41,32 @@ void offer_all_equal(Search& search) {
   });
 }
 
+// Regions can be apart, touch or overlap in any pattern, so long as none is a part of another. On most maps
+// that is a far better answer than all equal, and it needs no search.
+void offer_without_parts(Search& search) {
+  const Objective& objective = search.objective();
+  const Calculus& calculus = *objective.calculus;
+  if (!is_about_regions(calculus.kind()) || objective.pairs.size() <= auto_tuning::most_quickly_drafted_pairs)
+    return;
+  Bases flat;
+  for (const Base base : calculus.universal()) {
+    const Relation alone = Relation::of(base);
+    if (base != calculus.identity() && calculus.converse(alone) == alone) flat.push_back(base);
+  }
+  Bases relations;
+  relations.reserve(objective.pairs.size());
+  for (const PairCost& pair : objective.pairs)
+    relations.push_back(std::ranges::min(flat, {}, [&](Base base) { return pair.of(base); }));
+  search.bounds().offer(objective.cost_of(relations),
+                        [&]() -> Witness { return objective.sparse_scenario(relations); });
+}
+
 }  // namespace
 
 void solve_automatically(Search& search, const StartProofs& start_proofs) {
   const Objective& objective = search.objective();
   offer_all_equal(search);
+  offer_without_parts(search);
   if (objective.calculus->has_patchwork())
     return solve_parts(search, useful_knots(objective, search), start_proofs);
   BlockSolver(objective, search, search.bounds()).solve();

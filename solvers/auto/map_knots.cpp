@@ -114,9 +114,11 @@ std::optional<Knots> map_knots(const Objective& objective, const Poll& poll) {
   }
   const Graph graph = objective.graph();
   FaultTracer tracer(objective, graph, asserted);
+  const std::size_t head_start =
+      std::max(asserted.size() / auto_tuning::knot_head_start_divisor, auto_tuning::least_knot_head_start);
   for (EdgeId pair = 0; pair < asserted.size(); ++pair) {
     if (pair == 0 || graph.edges()[pair].from != graph.edges()[pair - 1].from) poll();
-    if (tracer.steps() > auto_tuning::most_knot_steps * asserted.size()) return std::nullopt;
+    if (tracer.steps() > auto_tuning::most_knot_steps * (pair + head_start)) return std::nullopt;
     tracer.check(pair, graph.edges()[pair], denied[pair]);
   }
   return tracer.knots();

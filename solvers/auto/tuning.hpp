@@ -9,8 +9,12 @@ namespace maxqcn::auto_tuning {
 inline constexpr std::size_t least_pairs_for_each_link = 4;
 /// Untangling takes time after the limit, and gains nothing where one knot has more of the pairs than this.
 inline constexpr std::size_t most_knotted_percent = 90;
-/// A map on which each link takes more steps than this to check is given up as one knot.
-inline constexpr std::size_t most_knot_steps = 2000;
+/// A map on which each link takes more steps than this to check is given up as one knot. The rate shows
+/// early, so the steps are granted link by link, after a head start of some links for a dense corner.
+inline constexpr std::size_t most_knot_steps = 2000, knot_head_start_divisor = 50,
+                             least_knot_head_start = 2000;
+/// On a map of more pairs than this, the first draft can take long enough for a limit to come first.
+inline constexpr std::size_t most_quickly_drafted_pairs = 5000;
 
 /// A block's first round is long enough to close most blocks, so that few hold on to their memory. Each later
 /// one is half as long as all before it.

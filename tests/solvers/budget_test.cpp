@@ -79,6 +79,17 @@ TEST_CASE("A time limit and an interrupt each end every solver", "[solvers]") {
   }
 }
 
+TEST_CASE("Before any search, a large map keeps every link that makes no region a part", "[solvers]") {
+  for (const auto& [calculus, names] : {std::pair{rcc8_calculus(), "dc|ec|po"}, {rcc5_calculus(), "dr|po"}}) {
+    const Network network = generated("A(2000,6,1.5)", 0, calculus);
+    const Relation flat = relation_named(*calculus, names);
+    const auto needs_a_part = [&](const Constraint& c) { return !c.relation.intersects(flat); };
+    const Result result = solved(network, "auto", 0);
+    REQUIRE(result.status == Status::feasible);
+    REQUIRE(result.cost == static_cast<Cost>(std::ranges::count_if(network.constraints, needs_a_part)));
+  }
+}
+
 TEST_CASE("A wrong answer never leaves a search", "[solvers]") {
   const Network network = generated("A(5,4,2)");
   const Budget budget;
