@@ -33,7 +33,7 @@ test:
 	$(call configure,$(BUILD),-DMAXQCN_TESTS=ON -DMAXQCN_BENCHMARKS=ON -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache))
 	@scripts/build.sh $(BUILD) -j $(JOBS)
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
-	@grep -h '^Skipped: ' $(BUILD)/Testing/Temporary/LastTest.log || true
+	@grep -h '^Skipped: ' $(BUILD)/Testing/Temporary/LastTest.log | sort -u
 
 sanitize:
 	@scripts/packages.sh build figures test
