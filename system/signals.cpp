@@ -1,8 +1,12 @@
 // A handler may do next to nothing safely, so it only sets lock-free flags.
 #include "system/signals.hpp"
 
+#include <array>
+
 namespace maxqcn {
 namespace {
+
+constexpr std::array interrupts{SIGINT, SIGTERM, SIGHUP};
 
 std::atomic<bool> interrupt_flag{false};
 std::atomic<int> last_signal{0};
@@ -26,7 +30,7 @@ bool ends_a_run(int number) {
 }  // namespace
 
 const std::atomic<bool>& catch_interrupts() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int number : interrupts) {
     if (ends_a_run(number)) catch_signal(number);
   }
   return interrupt_flag;
@@ -34,10 +38,8 @@ const std::atomic<bool>& catch_interrupts() {
 
 InterruptScope::InterruptScope() {
   interrupt_flag = false;
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    sigaction(number, nullptr, &before_[number]);
-    if (ends_a_run(number)) catch_signal(number);
-  }
+  for (const int number : interrupts) sigaction(number, nullptr, &before_[number]);
+  catch_interrupts();
 }
 
 InterruptScope::~InterruptScope() {

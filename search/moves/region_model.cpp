@@ -23,10 +23,16 @@ constexpr Effort effort_of_look_up = 4, effort_of_search = 15, effort_of_part = 
 
 }  // namespace
 
+Relation flat_relations(const Calculus& calculus) {
+  if (calculus.kind() == CalculusKind::rcc5) return Relation::of(rcc5::dr) | Relation::of(rcc5::po);
+  return Relation::of(rcc8::dc) | Relation::of(rcc8::ec) | Relation::of(rcc8::po);
+}
+
 RegionModel::RegionModel(const Objective& objective, Search& search)
     : objective_(objective),
       search_(search),
       graph_(objective.graph()),
+      flat_(flat_relations(*objective.calculus)),
       contacts_(objective.size),
       parents_(objective.size),
       children_(objective.size),
@@ -50,7 +56,6 @@ RegionModel::RegionModel(const Objective& objective, Search& search)
   const Predicates& predicates = Predicates::of(calculus);
   for (const Base base : calculus.universal()) {
     const auto [contact, forward, backward] = shapes_[base];
-    if (forward == none && backward == none) flat_ |= Relation::of(base);
     by_shape_[forward][backward][flat_.contains(base) ? contact : strong] = base;
     for (const Base other : calculus.universal()) {
       if ((predicates.of(base) & ~predicates.of(other)) == 0) at_least_[base] |= Relation::of(other);

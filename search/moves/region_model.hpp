@@ -13,6 +13,9 @@
 
 namespace maxqcn {
 
+/// Those that make neither region a part of the other. Claiming one is cheap, and always possible.
+Relation flat_relations(const Calculus& calculus);
+
 class RegionModel {
  public:
   /// Every link claims the weakest relation.
@@ -23,7 +26,6 @@ class RegionModel {
   Base weakest() const { return weakest_first_.front(); }
   /// The relations that make true all that this one does.
   Relation at_least(Base base) const { return at_least_[base]; }
-  /// Those that make neither region a part of the other. Claiming one is cheap, and always possible.
   Relation flat() const { return flat_; }
 
   Base claim(EdgeId pair) const { return claims_[pair]; }

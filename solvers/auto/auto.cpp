@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "qcn/predicates.hpp"
+#include "search/moves/region_model.hpp"
 #include "solvers/auto/block_solver.hpp"
 #include "solvers/auto/tuning.hpp"
 
@@ -49,10 +50,7 @@ void offer_without_parts(Search& search) {
   if (!is_about_regions(calculus.kind()) || objective.pairs.size() <= auto_tuning::most_quickly_drafted_pairs)
     return;
   Bases flat;
-  for (const Base base : calculus.universal()) {
-    const Relation alone = Relation::of(base);
-    if (base != calculus.identity() && calculus.converse(alone) == alone) flat.push_back(base);
-  }
+  for (const Base base : flat_relations(calculus)) flat.push_back(base);
   Bases relations;
   relations.reserve(objective.pairs.size());
   for (const PairCost& pair : objective.pairs)

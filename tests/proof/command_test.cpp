@@ -114,7 +114,7 @@ TEST_CASE("What cannot be certified is refused by name, and leaves no file", "[c
   REQUIRE(space.run("cp n.csv p; maxqcn solve p --proof p").errors == "note: p: skipped 2 files of proofs\n");
 }
 
-TEST_CASE("A signal ends a proof with the bounds reached, and leaves no part of a file", "[cli]") {
+TEST_CASE("A signal during a proof leaves an answer, and no part of a file", "[cli]") {
   const Workspace space;
   space.run("maxqcn generate 'A(40,30,4)' >n.csp");
   for (const char* const signal : {"TERM", "HUP"}) {
