@@ -3,10 +3,25 @@
 #include "qcn/derivation.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <string>
 #include <tuple>
 
+#include "qcn/chordal_order.hpp"
+
 namespace maxqcn {
+namespace {
+
+ScenarioEdge edge_with(const Predicates& predicates, Edge edge, Facts facts) {
+  const std::optional<Base> base = predicates.base_with(facts);
+  if (!base) {
+    throw BadWitness("the relations leave none possible between " + std::to_string(edge.from) + " and " +
+                     std::to_string(edge.to));
+  }
+  return {edge.from, edge.to, *base};
+}
+
+}  // namespace
 
 Derivation::Derivation(const Calculus& calculus, const Graph& graph, const std::vector<Facts>& asserted)
     : predicates_(Predicates::of(calculus)),
@@ -55,13 +70,44 @@ Scenario derived_scenario(const Calculus& calculus, Derivation derivation, const
   scenario.reserve(graph.edges().size());
   for (const auto [from, to] : graph.edges()) {
     if (scenario.empty() || scenario.back().from != from) derivation.start_from(from);
-    const std::optional<Base> base = predicates.base_with(derivation.facts_to(to));
-    if (!base) {
-      throw BadWitness("the relations leave none possible between " + std::to_string(from) + " and " +
-                       std::to_string(to));
-    }
-    scenario.push_back({from, to, *base});
+    scenario.push_back(edge_with(predicates, {from, to}, derivation.facts_to(to)));
   }
+  return scenario;
+}
+
+// Two passes find every path (Planken, de Weerdt and van der Krogt, 2008). The first short-cuts the paths
+// through each variable, from the last. The second gives each variable all that its clique knows.
+Scenario extended_to_chordal(const Graph& chordal, const Calculus& calculus, const SparseScenario& sparse) {
+  assert(is_chordal(chordal));
+  if (!is_about_regions(calculus.kind())) return extended_to(chordal, calculus, sparse);
+  ChordalOrder order(chordal);
+  // At worst a search from each region meets every link, and then it is still the quicker.
+  if (order.triangles() > chordal.size() * sparse.edges.size()) return extended_to(chordal, calculus, sparse);
+  using Side = ChordalOrder::Side;
+  const Predicates& predicates = Predicates::of(calculus);
+  std::vector<Facts> facts(2 * chordal.edges().size());  // By side.
+  const auto add = [&](Side side, Facts news) {
+    facts[side] |= news;
+    facts[ChordalOrder::opposite(side)] = predicates.converse(facts[side]);
+  };
+  for (const auto& [from, to, base] : sparse.edges)
+    add(ChordalOrder::side_of(chordal.find(from, to).value(), from, to), predicates.of(base));
+  const auto derive = [&](Side first, Side second, Side result) {
+    add(result, predicates.follow(facts[first], facts[second]));
+  };
+  for (auto v = order.variables().rbegin(); v != order.variables().rend(); ++v)
+    order.for_each_triangle_at(
+        *v, [&](Side vu, Side uw, Side vw) { derive(ChordalOrder::opposite(vu), vw, uw); });
+  for (const Variable v : order.variables()) {
+    order.for_each_triangle_at(v, [&](Side vu, Side uw, Side vw) {
+      derive(vu, uw, vw);
+      derive(vw, ChordalOrder::opposite(uw), vu);
+    });
+  }
+  Scenario scenario;
+  scenario.reserve(chordal.edges().size());
+  for (const Edge edge : chordal.edges())
+    scenario.push_back(edge_with(predicates, edge, facts[2 * scenario.size()]));
   return scenario;
 }
 

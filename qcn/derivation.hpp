@@ -46,5 +46,8 @@ class Derivation {
 
 /// The derived relation on each edge of a graph. Throws BadWitness where the facts are those of no relation.
 Scenario derived_scenario(const Calculus& calculus, Derivation derivation, const Graph& graph);
+/// `extended_to`, for a chordal graph that has every edge of the sparse scenario. It never takes much longer
+/// than a visit to each triangle, however deep the nesting.
+Scenario extended_to_chordal(const Graph& chordal, const Calculus& calculus, const SparseScenario& sparse);
 
 }  // namespace maxqcn

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "qcn/derivation.hpp"
 #include "qcn/timeline.hpp"
 #include "triangulation/blocks.hpp"
 #include "triangulation/triangulation.hpp"
@@ -48,7 +49,7 @@ Witness final_form(const Network& network, const Witness& witness) {
   if (is_chordal(graph)) return *scenario;
   const std::optional<Graph> chordal = least_degree_fill(graph, fill_limit_for(graph));
   if (!chordal) return witness;
-  return extended_to(*chordal, *network.calculus, *sparse);
+  return extended_to_chordal(*chordal, *network.calculus, *sparse);
 }
 
 }  // namespace maxqcn

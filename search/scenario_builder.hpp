@@ -15,15 +15,15 @@ namespace maxqcn {
 
 /// Fixes one edge to a random member of `prefer(edge, current relation)` that survives closure.
 /// False if none does, which cannot happen from a closed Horn network of a built-in calculus.
-template <class Prefer>
-bool fix_edge(Closure& closure, const Graph& graph, EdgeId id, Random& random, Prefer&& prefer) {
+template <class AnyClosure, class Prefer>
+bool fix_edge(AnyClosure& closure, const Graph& graph, EdgeId id, Random& random, Prefer&& prefer) {
   const Edge edge = graph.edges()[id];
   while (!closure.at(edge).is_base()) {
     const Relation current = closure.at(edge);
     const Relation preferred = prefer(id, current);
     assert(!preferred.empty() && preferred.subset_of(current));
     const Relation choice = Relation::of(random.pick(preferred));
-    const Closure::Mark mark = closure.mark();
+    const auto mark = closure.mark();
     if (closure.refine(edge, choice)) break;
     closure.undo(mark);
     if (!closure.refine(edge, current - choice)) return false;

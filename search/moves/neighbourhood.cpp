@@ -28,15 +28,18 @@ class MostUrgent {
 
 }  // namespace
 
-Neighbourhood::Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll, Kernel kernel)
+Neighbourhood::Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll, Kernel kernel,
+                             std::size_t most_tabled)
     : problem_(problem),
       random_(random),
       poll_(std::move(poll)),
       scenario_(problem.all_equal()),
-      matrix_(std::size_t{problem.graph().size()} * problem.graph().size() + LaneSearch::lanes, no_edge),
+      tables_all_(problem.graph().size() <= most_tabled),
+      row_length_(problem.graph().size()),
       cost_(problem.objective().constant),
       cost_at_(problem.graph().size()),
-      lane_search_(kernel == Kernel::vectorised ? LaneSearch::make(problem, poll_) : nullptr) {
+      lane_search_(kernel == Kernel::vectorised && tables_all_ ? LaneSearch::make(problem, poll_) : nullptr) {
+  if (tables_all_) table_.assign(row_length_ * row_length_ + LaneSearch::lanes, no_edge);
   const Calculus& calculus = problem.calculus();
   for (const Base a : calculus.universal()) {
     for (const Base b : calculus.universal()) compose_[a][b] = calculus.compose(a, b);
@@ -46,9 +49,24 @@ Neighbourhood::Neighbourhood(const ChordalProblem& problem, Random& random, Poll
 
 void Neighbourhood::set_edge(EdgeId edge, Base base) {
   const auto [from, to] = problem_.graph().edges()[edge];
-  const std::size_t size = problem_.graph().size();
-  scenario_[edge] = matrix_[from * size + to] = base;
-  matrix_[to * size + from] = problem_.calculus().converse(base);
+  scenario_[edge] = base;
+  if (!tables_all_) return;
+  table_[from * row_length_ + to] = base;
+  table_[to * row_length_ + from] = problem_.calculus().converse(base);
+}
+
+void Neighbourhood::table_neighbours(std::span<const Graph::Neighbour> neighbours) {
+  row_length_ = neighbours.size();
+  table_.assign(row_length_ * row_length_, no_edge);
+  for (std::size_t i = 0; i < row_length_; ++i) {
+    for (std::size_t j = i + 1; j < row_length_; ++j) {
+      const std::optional<EdgeId> edge =
+          problem_.graph().find(neighbours[i].variable, neighbours[j].variable);
+      if (!edge) continue;
+      table_[i * row_length_ + j] = scenario_[*edge];
+      table_[j * row_length_ + i] = problem_.calculus().converse(scenario_[*edge]);
+    }
+  }
 }
 
 bool Neighbourhood::costs_match_recount() const {
@@ -70,9 +88,9 @@ void Neighbourhood::reset(const Bases& scenario) {
   // stored.
   const Calculus& calculus = problem_.calculus();
   const std::size_t size = problem_.graph().size();
-  Base* const matrix = matrix_.data();
+  Base* const matrix = table_.data();
   const Base* next = scenario.data();
-  for (const auto [from, to] : problem_.graph().edges()) {
+  for (const auto [from, to] : std::span(problem_.graph().edges()).first(tables_all_ ? scenario.size() : 0)) {
     const Base base = *next++, converse = calculus.converse(base);
     matrix[from * size + to] = base;
     matrix[to * size + from] = converse;
@@ -122,7 +140,7 @@ void Neighbourhood::explore(Variable variable, Change limit, std::span<const std
   shuffle_ = random_.bits();
   if (lane_search_) {
     placements_visited_ +=
-        lane_search_->explore({variable, matrix_.data(), history, shuffle_, &visit}, all_satisfied, limit);
+        lane_search_->explore({variable, table_.data(), history, shuffle_, &visit}, all_satisfied, limit);
     return;
   }
   limit_ = limit;
@@ -136,6 +154,7 @@ void Neighbourhood::explore_plainly(Variable variable, Change all_satisfied,
   const std::size_t count = neighbours.size();
   const std::size_t all_levels = count * (count + 1) / 2;  // Each has one open edge fewer than the last.
   if (stack_.size() <= all_levels) stack_.resize(all_levels + 1);
+  if (!tables_all_) table_neighbours(neighbours);
   slots_.resize(count);
   placement_.variable = variable;
   placement_.bases.resize(count);
@@ -149,7 +168,7 @@ void Neighbourhood::explore_plainly(Variable variable, Change all_satisfied,
     const std::int64_t weight = history.empty() ? 0 : history[edge];
     const Change penalty{terms.empty() ? 0 : terms.front().weight, -weight};
     slots_[slot] = {edge, reversed, terms.size() > 1, penalty};
-    stack_[slot] = {static_cast<std::uint16_t>(other), static_cast<std::uint16_t>(slot),
+    stack_[slot] = {static_cast<std::uint16_t>(tables_all_ ? other : slot), static_cast<std::uint16_t>(slot),
                     problem_.calculus().universal(),
                     reversed ? problem_.calculus().converse(wanted) : wanted};
     pick.consider(stack_[slot].urgency(), slot);
@@ -189,7 +208,7 @@ void Neighbourhood::branch(Open* open, std::size_t count, std::size_t pick, Chan
 // Tries each choice for the last open edge, and narrows the others into the next level.
 void Neighbourhood::assign(Open* open, std::size_t count, Open chosen, Relation choices, Change change) {
   const Slot& slot = slots_[chosen.slot];
-  const Base* row = &matrix_[std::size_t{chosen.other} * problem_.graph().size()];
+  const Base* row = &table_[chosen.other * row_length_];
   Open* next = open + count;
   assert(next + count - 1 < stack_.data() + stack_.size());
   const Rotation rotation(shuffle_, count);

@@ -17,8 +17,10 @@ class Neighbourhood {
  public:
   using Visit = PlacementVisit;
 
-  /// Both kernels visit the same placements in the same order. The plain one never uses a LaneSearch.
-  Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll, Kernel kernel = Kernel::vectorised);
+  /// Both kernels visit the same placements in the same order. The plain one never uses a LaneSearch. Nor
+  /// does `most_tabled` change them: a network of more variables gets no table of all pairs.
+  Neighbourhood(const ChordalProblem& problem, Random& random, Poll poll, Kernel kernel = Kernel::vectorised,
+                std::size_t most_tabled = limits::matrix_variables);
 
   void reset(const Bases& scenario);
   void move(const Placement& placement);
@@ -36,7 +38,7 @@ class Neighbourhood {
  private:
   // An edge of the moving variable that has no base relation yet, read from that variable.
   struct Open {
-    std::uint16_t other;  // The variable at its far end.
+    std::uint16_t other;  // The variable at its far end, as `table_` numbers it.
     std::uint16_t slot;   // Its place among the moving variable's edges.
     Relation possible, wanted;
 
@@ -54,6 +56,7 @@ class Neighbourhood {
 
   bool costs_match_recount() const;
   void set_edge(EdgeId edge, Base base);
+  void table_neighbours(std::span<const Graph::Neighbour> neighbours);
   void explore_plainly(Variable variable, Change all_satisfied, std::span<const std::int64_t> history);
   void branch(Open* open, std::size_t count, std::size_t pick, Change change);
   void assign(Open* open, std::size_t count, Open chosen, Relation choices, Change change);
@@ -64,7 +67,11 @@ class Neighbourhood {
   /// The composition table, and a column for `no_edge`, which allows anything.
   std::array<std::array<Relation, no_edge + 1>, no_edge> compose_{};
   Bases scenario_;
-  std::vector<Base> matrix_;  ///< The scenario again, with a row for each variable.
+  /// The scenario again, with a row for each variable. A network that is too large for that gets a row for
+  /// each neighbour of the moving variable.
+  std::vector<Base> table_;
+  bool tables_all_;
+  std::size_t row_length_;
   Cost cost_;
   std::vector<Cost> cost_at_;
   std::unique_ptr<LaneSearch> lane_search_;  ///< If the problem suits it.

@@ -14,12 +14,14 @@
 namespace maxqcn {
 namespace {
 
-// A change costs up to the cube of the depth. Real hierarchies are far flatter, and SAT takes the others.
+// A change costs up to the cube of the depth. Real hierarchies are far flatter, and closure takes the others.
 constexpr std::size_t most_wholes = 128;
 // A table of all pairs then takes 4 MB.
 constexpr Variable most_tabled_regions = 1024;
 constexpr EdgeId unlinked = std::numeric_limits<EdgeId>::max();
-constexpr Effort effort_of_look_up = 4, effort_of_search = 15, effort_of_part = 60;
+// Writing so many cells of a row takes as long as one search among a region's neighbours.
+constexpr std::size_t cells_for_one_search = 12;
+constexpr Effort effort_of_cell = 2, effort_of_look_up = 4, effort_of_search = 15, effort_of_part = 60;
 
 }  // namespace
 
@@ -66,7 +68,10 @@ RegionModel::RegionModel(const Objective& objective, Search& search)
                     [&](Base base) { return std::pair(std::popcount(predicates.of(base)), base); });
   claims_.assign(objective.pairs.size(), weakest());
   for (Variable v = 0; v < objective.size; ++v) wholes_[v].push_back({v, weak});
-  if (objective.size > most_tabled_regions) return;
+  if (objective.size > most_tabled_regions) {
+    row_.assign(objective.size, {objective.size, unlinked});
+    return;
+  }
   pair_matrix_.assign(std::size_t{objective.size} * objective.size, unlinked);
   for (EdgeId pair = 0; pair < objective.pairs.size(); ++pair) {
     const auto [x, y] = objective.pairs[pair].edge;
@@ -83,9 +88,21 @@ void RegionModel::set_tie(Ties& ties, Variable other, Strength strength) {
   if (strength != none) ties.push_back({other, strength});
 }
 
+inline void RegionModel::expect_look_ups(Variable u, std::size_t count) {
+  if (row_.empty() || row_of_ == u || graph_.neighbours(u).size() > cells_for_one_search * count) return;
+  for (const auto [w, pair] : graph_.neighbours(u)) row_[w] = {u, pair};
+  row_of_ = u;
+  search_.exert(effort_of_cell * graph_.neighbours(u).size());
+}
+
+inline EdgeId RegionModel::pair_of(Variable u, Variable w) const {
+  if (row_.empty()) return pair_matrix_[u * objective_.size + w];
+  if (row_of_ == u) return row_[w].variable == u ? row_[w].edge : unlinked;
+  return graph_.find(u, w).value_or(unlinked);
+}
+
 inline RegionModel::Tally* RegionModel::touch(Variable u, Variable w) {
-  const EdgeId pair =
-      pair_matrix_.empty() ? graph_.find(u, w).value_or(unlinked) : pair_matrix_[u * objective_.size + w];
+  const EdgeId pair = pair_of(u, w);
   if (pair == unlinked) return nullptr;
   Tally& tally = tallies_[pair];
   if (!tally.touched) touched_.push_back({pair, tally});
@@ -96,7 +113,8 @@ inline RegionModel::Tally* RegionModel::touch(Variable u, Variable w) {
 // Some part of u, lying `below` it so strongly, is in contact with b. That reaches all that b is a part of.
 inline void RegionModel::count_contact(Variable u, Strength below, Variable b, Strength contact,
                                        std::int32_t sign) {
-  search_.exert((pair_matrix_.empty() ? effort_of_search : effort_of_look_up) * wholes_[b].size());
+  expect_look_ups(u, wholes_[b].size());
+  search_.exert((row_.empty() || row_of_ == u ? effort_of_look_up : effort_of_search) * wholes_[b].size());
   for (const auto [w, above] : wholes_[b]) {
     Tally* tally = touch(u, w);
     if (tally == nullptr) continue;
@@ -163,15 +181,17 @@ bool RegionModel::has_room(Edge edge) {
     const auto known = std::min(found_.size(), wholes_[end].size());
     gained += found_.size() - known;
   }
-  return gained == 0 || std::ranges::all_of(parts_, [&](Variable part) {
-           return wholes_[part].size() + gained <= most_wholes;
-         });
+  const auto overflows = [&](Variable part) { return wholes_[part].size() + gained > most_wholes; };
+  if (gained == 0 || std::ranges::none_of(parts_, overflows)) return true;
+  ran_out_of_room_ = true;
+  return false;
 }
 
 void RegionModel::set_whole(Variable part, Variable whole, Strength before, Strength after) {
   set_tie(wholes_[part], whole, after);
   if (undoing_) return;
-  if (Tally* tally = touch(part, whole)) (part < whole ? tally->forward : tally->backward) = after;
+  expect_look_ups(whole, wholes_[part].size() * (1 + contacts_[part].size()));
+  if (Tally* tally = touch(whole, part)) (part < whole ? tally->forward : tally->backward) = after;
   const auto count_contacts = [&](Strength below, std::int32_t sign) {
     if (below == none) return;
     count_contact(whole, below, part, strong, sign);

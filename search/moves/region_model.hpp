@@ -33,6 +33,8 @@ class RegionModel {
 
   /// False, and no change, if a region would be strictly inside itself, or inside too many others.
   bool set_claim(EdgeId pair, Base base);
+  /// Whether a claim has ever been refused for the second reason.
+  bool ran_out_of_room() const { return ran_out_of_room_; }
   /// The pairs whose relation may have changed since the last `commit` or `undo`, by number.
   std::size_t touched() const { return touched_.size(); }
   EdgeId touched_pair(std::size_t index) const { return touched_[index].pair; }
@@ -67,6 +69,8 @@ class RegionModel {
     return by_shape_[tally.forward][tally.backward][contact];
   }
   static void set_tie(Ties& ties, Variable other, Strength strength);
+  void expect_look_ups(Variable u, std::size_t count);
+  EdgeId pair_of(Variable u, Variable w) const;
   Tally* touch(Variable u, Variable w);
   void count_contact(Variable u, Strength below, Variable b, Strength contact, std::int32_t sign);
   void set_contact(Edge edge, Strength before, Strength after);
@@ -82,6 +86,10 @@ class RegionModel {
   Search& search_;
   Graph graph_;
   std::vector<EdgeId> pair_matrix_;  ///< Empty for a large map.
+  /// In its place, the row of one region: by neighbour, that region and the pair. Other cells are left over
+  /// from other rows.
+  std::vector<Graph::Neighbour> row_;
+  std::optional<Variable> row_of_;
   std::array<Shape, 8> shapes_{};
   std::array<std::array<std::array<Base, 3>, 3>, 3> by_shape_{};
   std::array<Relation, 8> at_least_{};
@@ -94,7 +102,7 @@ class RegionModel {
   std::vector<Tally> tallies_;
   std::vector<Touch> touched_;
   std::vector<std::pair<EdgeId, Base>> earlier_claims_;
-  bool undoing_ = false;
+  bool undoing_ = false, ran_out_of_room_ = false;
 
   // Scratch.
   std::vector<Strength> reached_;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "qcn/derivation.hpp"
 #include "search/moves/neighbourhood.hpp"
 #include "search/scenario_builder.hpp"
 #include "solvers/anneal/tuning.hpp"
@@ -17,7 +18,8 @@ class ScenarioWalk final : public Walk {
   ScenarioWalk(const ChordalProblem& problem, Search& search)
       : problem_(problem),
         search_(search),
-        neighbourhood_(problem, search.random(), [this] { poll(); }),
+        neighbourhood_(
+            problem, search.random(), [this] { poll(); }, Kernel::vectorised, annealing::most_tabled),
         cost_of_guide_(problem.objective().mean_weight() / (guide_unit * annealing::multiplier_unit)) {
     for (const PairCost& pair : problem.objective().pairs)
       edges_.push_back(*problem.graph().find(pair.edge.from, pair.edge.to));
@@ -39,8 +41,8 @@ class ScenarioWalk final : public Walk {
     const bool fits = scenario != nullptr && std::ranges::equal(*scenario, problem_.graph().edges(), is_on);
     for (const ScenarioEdge& edge :
          fits ? *scenario
-              : extended_to(problem_.graph(), problem_.calculus(),
-                            objective.sparse_scenario(objective.relations_in(witness))))
+              : extended_to_chordal(problem_.graph(), problem_.calculus(),
+                                    objective.sparse_scenario(objective.relations_in(witness))))
       bases.push_back(edge.base);
     neighbourhood_.reset(bases);
   }
@@ -52,6 +54,8 @@ class ScenarioWalk final : public Walk {
 
   void move(std::size_t site, const Odds& odds) override {
     const auto variable = static_cast<Variable>(site);
+    degree_ = problem_.graph().neighbours(variable).size();
+    if (degree_ > annealing::most_tabled) return search_.exert(annealing::effort_of_move);
     const std::uint32_t draw = search_.random().below(annealing::best_odds);
     const auto guides =
         std::ranges::partition_point(odds, [&](std::uint32_t o) { return o > draw; }) - odds.begin();
@@ -63,7 +67,6 @@ class ScenarioWalk final : public Walk {
       return Change{std::min<Cost>(placement.change.cost, 0) - 1, Change::unbounded};
     };
     polls_ = 0;
-    degree_ = problem_.graph().neighbours(variable).size();
     try {
       neighbourhood_.explore(variable, {static_cast<Cost>(loss), Change::unbounded}, {}, keep);
     } catch (const OutOfPatience&) {

@@ -2,9 +2,11 @@
 // interval each two slots, is drawn with the odds of its cost.
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "qcn/calculi.hpp"
 #include "qcn/timeline.hpp"
+#include "solvers/anneal/layout.hpp"
 #include "solvers/anneal/tuning.hpp"
 #include "solvers/anneal/walk.hpp"
 
@@ -25,14 +27,17 @@ const Cell& draw_by_odds(const std::vector<Cell>& cells, Random& random, OddsOf 
 class IntervalWalk final : public Walk {
  public:
   IntervalWalk(const Objective& objective, Search& search)
-      : size_(objective.size),
+      : objective_(objective),
         search_(search),
         order_(objective, mean_weight_guides(objective), search.random(), search.poller()) {}
 
-  std::size_t sites() const override { return size_; }
-  void randomise() override { order_.randomise(); }
+  std::size_t sites() const override { return objective_.size; }
+  void randomise() override {
+    if (!std::exchange(sought_layout_, true)) layout_ = layout_along_links(objective_, search_);
+    layout_ ? order_.reset(*layout_) : order_.randomise();
+  }
   void reset(const Witness& witness) override {
-    order_.reset(as_timeline(Endpoints::of(*allen_calculus()).places_in(size_, witness)));
+    order_.reset(as_timeline(Endpoints::of(*allen_calculus()).places_in(objective_.size, witness)));
   }
   void set_multiplier(EdgeId pair, Guide multiplier) override { order_.set_multiplier(pair, multiplier); }
   Cost cost() const override { return order_.cost(); }
@@ -52,9 +57,11 @@ class IntervalWalk final : public Walk {
   }
 
  private:
-  Variable size_;
+  const Objective& objective_;
   Search& search_;
   EndpointOrder order_;
+  bool sought_layout_ = false;
+  std::optional<Timeline> layout_;
 };
 
 class PointWalk final : public Walk {

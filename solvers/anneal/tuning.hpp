@@ -46,12 +46,22 @@ inline constexpr std::uint32_t copied_at_once = 256;
 /// A variable with many neighbours has too many placements to try. It gets a few thousand steps for each
 /// poll.
 inline constexpr unsigned most_scenario_polls = 2;
+/// A table of the pairs of so many variables takes 4 MB. A variable with more neighbours than this stays put.
+inline constexpr std::size_t most_tabled = 2000;
+
+/// A graph is long if it is so many times as deep as a random one.
+inline constexpr std::int64_t least_long_depth = 3;
+/// Distances are whole steps, and so many passes of averaging order the variables within each.
+inline constexpr unsigned smoothing_passes = 8;
+/// The lengths that are tried for its intervals, in the intervals that each overlaps.
+inline constexpr std::array<std::int64_t, 6> laid_out_overlaps{0, 2, 4, 8, 16, 32};
 
 /// Estimates of effort, fitted to measured times.
 inline constexpr std::uint64_t effort_of_move = 200, effort_of_landmark = 50, cells_in_one_effort = 12,
                                effort_of_cheap_cell = 6, effort_of_point_neighbour = 35, effort_of_claim = 50,
                                effort_of_touched_link = 12, effort_of_scenario_edges = 3,
                                effort_between_scenario_polls = 5'000, effort_of_odds = 2,
-                               effort_of_starting_pair = 60, effort_of_pressing_pair = 8;
+                               effort_of_starting_pair = 60, effort_of_laid_out_pair = 250,
+                               effort_of_pressing_pair = 8;
 
 }  // namespace maxqcn::annealing

@@ -19,12 +19,11 @@
 namespace maxqcn {
 namespace {
 
-// Null if it would have more edges than that.
-std::unique_ptr<ChordalProblem> triangulated(const Objective& objective, std::size_t most_edges,
-                                             Search& search) {
+// Null past the limit.
+std::unique_ptr<ChordalProblem> triangulated(const Objective& objective, FillLimit limit, Search& search) {
   if (!objective.calculus->has_patchwork())
     return std::make_unique<ChordalProblem>(objective, Triangulation::complete);
-  std::optional<Graph> chordal = chordal_graph(objective.graph(), {most_edges}, search);
+  std::optional<Graph> chordal = chordal_graph(objective.graph(), limit, search);
   return chordal ? std::make_unique<ChordalProblem>(objective, std::move(*chordal)) : nullptr;
 }
 
@@ -47,13 +46,18 @@ BlockSolver::~BlockSolver() = default;
 void BlockSolver::start() {
   const bool built_in = objective_.calculus->closure_decides();
   if (!built_in) {
-    problem_ = triangulated(objective_, limits::chordal_edges, search_);
+    problem_ = triangulated(objective_, {}, search_);
     if (!problem_) require_room_for_edges(limits::chordal_edges + 1);
     problem_->offer(bounds_, problem_->cost(problem_->all_equal()), problem_->all_equal());
   }
   greedy_.emplace(objective_, problem_.get(), search_, bounds_);
-  if (!bounds_.closed() && (built_in || objective_.size <= auto_tuning::most_tabled_variables))
-    greedy_->make_first_draft();
+  if (bounds_.closed()) return;
+  greedy_->make_first_draft();
+  if (bounds_.closed() || !greedy_->latest().cramped) return;
+  const std::size_t most_triangles = auto_tuning::spare_narrow_triangles +
+                                     auto_tuning::narrow_triangles_for_each_pair * objective_.pairs.size();
+  problem_ = triangulated(objective_, {.triangles = most_triangles}, search_);
+  if (problem_) greedy_->try_closure(*problem_);
 }
 
 std::unique_ptr<Walk> BlockSolver::new_walk(bool on_scenarios) {
@@ -112,7 +116,7 @@ void BlockSolver::start_ascent() {
 
 void BlockSolver::triangulate() {
   problem_ = proof_ != nullptr ? std::make_unique<ChordalProblem>(objective_, proof_->problem().graph())
-                               : triangulated(objective_, auto_tuning::most_encoded_edges, search_);
+                               : triangulated(objective_, {auto_tuning::most_encoded_edges}, search_);
   searches_->too_large_to_triangulate = !problem_;
   if (!problem_) return;
   for (const Player player : {reheating_scenarios, annealing_scenarios, backtracking})

@@ -23,7 +23,8 @@ Effort effort_of_triangles(const Graph& chordal) {
 
 std::optional<Graph> chordal_graph(const Graph& graph, FillLimit limit, Search& search) {
   std::optional<Graph> chordal = least_degree_fill(graph, limit, search.poller());
-  search.exert(effort_of_chordal_edge * (chordal ? chordal->edges().size() : limit.edges));
+  search.exert(effort_of_chordal_edge *
+               (chordal ? chordal->edges().size() : std::min(limit.edges, auto_tuning::most_encoded_edges)));
   if (!chordal || chordal->edges().size() == graph.edges().size() ||
       estimated_triangles(*chordal) > auto_tuning::most_filled_in_triangles)
     return chordal;

@@ -37,9 +37,9 @@ bool BlockSolver::refutation_in_reach() const {
 // A map has both walks. Moving one link suits flat and large maps, and moving a whole region suits deep
 // nests.
 double BlockSolver::share_of_walk(bool on_scenarios) const {
-  const CalculusKind kind = objective_.calculus->kind();
+  if (greedy_->uses_closure()) return on_scenarios ? 1 : 0;
   if (on_scenarios && objective_.size > auto_tuning::most_tabled_variables) return 0;
-  if (!is_about_regions(kind)) return on_scenarios == (kind == CalculusKind::from_file) ? 1 : 0;
+  if (!is_about_regions(objective_.calculus->kind())) return on_scenarios ? 0 : 1;
   const bool scenarios_lead = searches_->scenarios_gained_last;
   if (on_scenarios && objective_.size <= auto_tuning::most_scenario_walked) return 1;
   return on_scenarios == scenarios_lead ? 1 : auto_tuning::share_of_other_walk;
@@ -48,6 +48,7 @@ double BlockSolver::share_of_walk(bool on_scenarios) const {
 // Fresh starts win on small, irregular networks. On a long timeline they never come near the greedy answer.
 double BlockSolver::share_of_annealer(bool on_scenarios, bool fresh) const {
   const auto& [own, mender] = on_scenarios ? searches_->on_scenarios : searches_->on_links;
+  if (fresh && on_scenarios && objective_.size > auto_tuning::most_tabled_variables) return 0;
   // Mending a poor greedy answer comes before all else, unless the block is so small that a proof takes no
   // longer.
   if (!fresh && !on_scenarios && objective_.pairs.size() > auto_tuning::most_quickly_proved_pairs &&

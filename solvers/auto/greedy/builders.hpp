@@ -35,6 +35,7 @@ Draft build_timeline(const Objective& objective, const std::vector<Wish>& wishes
 Places peeled_places(const Objective& objective, const std::vector<Wish>& wishes, Search& search);
 
 /// For each pair, how many steps a search from both its ends takes to find two other paths between them.
+/// Empty if most pairs have none nearby.
 std::vector<std::size_t> remoteness_of_pairs(const Objective& objective, Search& search);
 
 Draft build_map(const Objective& objective, const std::vector<Wish>& wishes, Patience patience,

@@ -75,10 +75,23 @@ class DetourFinder {
   std::array<std::vector<Variable>, 2> queues_;
 };
 
+// Where links join variables at random, nearly all are remote, and each takes the longest to measure.
+bool most_have_detours(DetourFinder& finder, std::size_t pairs, Search& search) {
+  const std::size_t stride = 1 + pairs / greedy_tuning::sampled_detours;
+  std::size_t remote = 0;
+  for (std::size_t pair = 0; pair < pairs; pair += stride) {
+    const std::size_t steps = finder.steps_to_two_detours(static_cast<EdgeId>(pair));
+    search.exert(greedy_tuning::effort_of_arc * steps);
+    remote += steps >= greedy_tuning::most_detour_steps ? stride : 0;
+  }
+  return 2 * remote < pairs;
+}
+
 }  // namespace
 
 std::vector<std::size_t> remoteness_of_pairs(const Objective& objective, Search& search) {
   DetourFinder finder(objective);
+  if (!most_have_detours(finder, objective.pairs.size(), search)) return {};
   std::vector<std::size_t> steps(objective.pairs.size());
   for (EdgeId pair = 0; pair < steps.size(); ++pair) {
     search.poll_now_and_then(pair);

@@ -22,7 +22,8 @@ struct Wish {
 struct Draft {
   Cost cost = 0;
   Witness witness;
-  Bases relations;  ///< By pair of the objective.
+  Bases relations;       ///< By pair of the objective.
+  bool cramped = false;  ///< Whether a map was nested too deeply for all its wishes to get a fair hearing.
 };
 
 /// A wish for each term, trusted as far as it weighs.
@@ -35,11 +36,17 @@ class Greedy {
  public:
   /// A calculus file needs the chordal problem. The others take null.
   Greedy(const Objective& objective, const ChordalProblem* problem, Search& search, Bounds& bounds)
-      : objective_(objective), problem_(problem), search_(search), bounds_(bounds) {}
+      : objective_(objective),
+        problem_(objective.calculus->closure_decides() ? nullptr : problem),
+        search_(search),
+        bounds_(bounds) {}
 
   /// Each of these offers its draft to the bounds, and is a unit of work.
   void make_first_draft();
   void grant(std::vector<Wish> wishes);
+  /// For a map whose draft was cramped. If closure does better, it makes all later drafts too.
+  void try_closure(const ChordalProblem& problem);
+  bool uses_closure() const { return problem_ != nullptr; }
 
   /// There must have been a draft.
   const Draft& latest() const { return latest_; }

@@ -24,11 +24,18 @@ inline constexpr double first_peeled_share = 0.01, most_peeled_share = 0.25;
 /// A link whose detours take more steps than this to find is as remote as any. The first few steps say
 /// nothing.
 inline constexpr std::size_t most_detour_steps = 1000, harmless_detour_steps = 100;
+/// So many links show whether most are remote.
+inline constexpr std::size_t sampled_detours = 200;
 /// One draft in so many tries the way of treating remote links that has done worse.
 inline constexpr std::size_t trial_period = 4;
 /// With more neighbours than this, every link has detours, and finding them takes long.
 inline constexpr std::size_t most_neighbours_for_detours = 24;
 
-inline constexpr Effort effort_of_wish = 200, effort_of_arc = 6, effort_of_push = 60;
+/// A map's draft is cramped if it refuses unseen more than one wish in so many.
+inline constexpr std::size_t wishes_for_each_unseen = 200;
+/// Closure on a table of all pairs is the quicker while it has at most so many cells for each edge.
+inline constexpr std::size_t most_cells_for_each_edge = 64;
+
+inline constexpr Effort effort_of_triangle = 4, effort_of_wish = 200, effort_of_arc = 6, effort_of_push = 60;
 
 }  // namespace maxqcn::greedy_tuning
