@@ -6,8 +6,6 @@
 #include <ctime>
 #include <stdexcept>
 
-#include "search/final_form.hpp"
-
 namespace maxqcn {
 namespace {
 
@@ -63,6 +61,11 @@ double Search::seconds() const {
   return processor_time_ ? processor_seconds() - processor_start_ : wall_seconds();
 }
 
+bool Search::out_of_time() const {
+  return (budget_.seconds && seconds() >= *budget_.seconds) ||
+         (budget_.interrupt != nullptr && *budget_.interrupt);
+}
+
 bool Search::exhausted() {
   if (budget_.work && result_.work > *budget_.work) return true;
   if (budget_.interrupt != nullptr && budget_.interrupt->load(std::memory_order_relaxed)) return true;
@@ -92,7 +95,7 @@ void Search::bounds_changed() {
 
 void Search::check_answer() {
   try {
-    Witness witness = final_form(network_, *bounds_.witness());
+    Witness witness = final_form_.of(network_, *bounds_.witness(), out_of_time());
     // The triangles of a large scenario would take seconds, so then the sparse one that it came from is
     // checked.
     constexpr std::size_t most_rechecked_edges = 200'000;

@@ -7,6 +7,7 @@
 
 #include "generators/random.hpp"
 #include "search/bounds.hpp"
+#include "search/final_form.hpp"
 #include "search/objective.hpp"
 #include "search/result.hpp"
 
@@ -53,6 +54,11 @@ class Search {
   void count_work() { ++result_.work; }
   bool exhausted();
 
+  /// For a solver whose witnesses are sparse, once it has a fair answer. See FinalForm::prepare.
+  void prepare_final_form() { final_form_.prepare(objective_, poller()); }
+  /// Whether the time is up or the run was interrupted.
+  bool out_of_time() const;
+
   void exert(Effort effort) { effort_ += effort; }
   Effort effort() const { return effort_; }
 
@@ -81,6 +87,7 @@ class Search {
   Objective objective_;
   Random random_;
   Bounds bounds_;
+  FinalForm final_form_;
   Result result_;
 };
 

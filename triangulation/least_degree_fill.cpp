@@ -10,6 +10,8 @@
 namespace maxqcn {
 namespace {
 
+std::size_t pairs_among(std::size_t count) { return (count * count - count) / 2; }
+
 class DegreeElimination {
  public:
   explicit DegreeElimination(const Graph& graph)
@@ -25,6 +27,7 @@ class DegreeElimination {
   std::optional<Graph> run(FillLimit limit, const Poll& poll) {
     std::vector<Edge> edges;
     std::size_t triangles = 0;
+    std::size_t left = graph_.size();
     while (!queue_.empty()) {
       const auto [degree, v] = queue_.top();
       queue_.pop();
@@ -35,8 +38,11 @@ class DegreeElimination {
         enqueue(v, neighbours_.size());
         continue;
       }
+      // Those left have at least half this degree each to eliminate, and equal shares make the fewest
+      // triangles.
+      if (triangles + left-- * pairs_among(degree / 2) > limit.triangles) return std::nullopt;
       for (const Variable u : neighbours_) edges.push_back({v, u});
-      triangles += (degree * degree - degree) / 2;
+      triangles += pairs_among(degree);
       if (edges.size() > limit.edges || triangles > limit.triangles) return std::nullopt;
       eliminate(v);
     }

@@ -25,9 +25,7 @@ Certified solve_with_proof(const Network& network, const Budget& budget, Seed se
   };
   Result result = search.conduct([&](Search&) { solve_automatically(search, start_proofs); });
   // The first drafts can meet the bound or the target, or use up the work.
-  const bool out_of_time = (budget.seconds && search.seconds() >= *budget.seconds) ||
-                           (budget.interrupt != nullptr && *budget.interrupt);
-  if (!certificate && (search.bounds().closed() || !out_of_time))
+  if (!certificate && (search.bounds().closed() || !search.out_of_time()))
     certificate.emplace(network, std::vector<proof::Block>(), files, [] {});
   if (certificate) certificate->finish(result, search.objective().hard_weight);
   result.seconds = search.seconds();

@@ -173,6 +173,7 @@ void solve_parts(Search& search, const std::optional<Knots>& knots, const StartP
   const auto decomposition = std::make_shared<Decomposition>(search, knots.has_value());
   for (const std::vector<EdgeId>& pairs : blocks) decomposition->add_block(pairs);
   decomposition->make_first_drafts();
+  search.prepare_final_form();
   if (start_proofs) decomposition->attach_proofs(start_proofs);
   decomposition->solve();
 }

@@ -49,11 +49,11 @@ double BlockSolver::share_of_walk(bool on_scenarios) const {
 double BlockSolver::share_of_annealer(bool on_scenarios, bool fresh) const {
   const auto& [own, mender] = on_scenarios ? searches_->on_scenarios : searches_->on_links;
   if (fresh && on_scenarios && objective_.size > auto_tuning::most_tabled_variables) return 0;
-  // Mending a poor greedy answer comes before all else, unless the block is so small that a proof takes no
-  // longer.
-  if (!fresh && !on_scenarios && objective_.pairs.size() > auto_tuning::most_quickly_proved_pairs &&
-      (!mender || mender->descending()))
-    return auto_tuning::eager_share * share_of_walk(false);
+  // Mending a poor greedy timeline comes before all else, unless the block is so small that a proof takes no
+  // longer. On a map, the relaxation's first draft gains far more.
+  if (!fresh && is_about_time(objective_.calculus->kind()) && !on_scenarios &&
+      objective_.pairs.size() > auto_tuning::most_quickly_proved_pairs && (!mender || mender->descending()))
+    return auto_tuning::eager_share;
   double share = auto_tuning::share_of_either_annealer;
   if (own && bounds_.answered()) {
     const bool leads = own->least() <= bounds_.upper();

@@ -72,7 +72,7 @@ inline constexpr std::size_t most_relaxed_pairs = 4'000'000;
 /// GreedyFillIn gives SAT fewer edges than least degree does, but takes time in proportion to the triangles.
 inline constexpr std::size_t most_filled_in_triangles = 1'000'000;
 /// A map too deeply nested for its own builder is drafted by closure if it has at most so many triangles.
-inline constexpr std::size_t spare_narrow_triangles = 20'000'000, narrow_triangles_for_each_pair = 20;
+inline constexpr std::size_t spare_narrow_triangles = 5'000'000, narrow_triangles_for_each_pair = 20;
 /// No encoding of more edges fits in memory.
 inline constexpr std::size_t most_encoded_edges = 1'000'000;
 

@@ -12,19 +12,19 @@ namespace maxqcn {
 class Patience {
  public:
   /// `level` doubles all limits so many times.
-  Patience(Search& search, std::size_t level) : search_(search), level_(level), start_(search.effort()) {}
+  Patience(Search& search, std::size_t level, Effort for_each_wish)
+      : search_(search), level_(level), for_each_wish_(for_each_wish), start_(search.effort()) {}
 
   /// Whether the wishes before this one have left any effort for it.
   bool lasts_for(std::size_t wish) const {
-    return search_.effort() - start_ <=
-           (greedy_tuning::spare_effort + greedy_tuning::effort_for_each_wish * wish) << level_;
+    return search_.effort() - start_ <= (greedy_tuning::spare_effort + for_each_wish_ * wish) << level_;
   }
   std::size_t steps_for_one_wish() const { return greedy_tuning::usual_patience << level_; }
 
  private:
   Search& search_;
   std::size_t level_;
-  Effort start_;
+  Effort for_each_wish_, start_;
 };
 
 /// For points and intervals. It starts from `places`, and is quickest if they satisfy most wishes.

@@ -69,6 +69,13 @@ std::size_t Greedy::level_of_patience() const {
              : 0;
 }
 
+Patience Greedy::patience(std::size_t wishes) const {
+  using namespace greedy_tuning;
+  const Effort at_first =
+      std::clamp<Effort>(most_first_effort / (1 + wishes), least_effort_for_each_wish, effort_for_each_wish);
+  return {search_, level_of_patience(), drafts_ == 0 ? at_first : effort_for_each_wish};
+}
+
 void Greedy::grant(std::vector<Wish> wishes) {
   search_.spend();
   search_.exert(greedy_tuning::effort_of_wish * wishes.size());
@@ -85,9 +92,9 @@ void Greedy::grant(std::vector<Wish> wishes) {
     latest_ = build_scenario(*problem_, wishes, search_);
   } else if (is_about_time(objective_.calculus->kind())) {
     const Places places = starting_places(wishes);
-    latest_ = build_timeline(objective_, wishes, places, {search_, level_of_patience()}, search_);
+    latest_ = build_timeline(objective_, wishes, places, patience(wishes.size()), search_);
   } else {
-    latest_ = build_map(objective_, wishes, {search_, level_of_patience()}, search_);
+    latest_ = build_map(objective_, wishes, patience(wishes.size()), search_);
   }
   ++drafts_;
   (distrusting ? cost_with_distrust_ : cost_without_distrust_) = latest_.cost;

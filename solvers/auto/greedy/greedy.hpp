@@ -32,6 +32,8 @@ std::vector<Wish> wishes_of(const Objective& objective);
 /// The hard ones first, and then by trust. Ties fall at random.
 void sort_by_trust(std::vector<Wish>& wishes, Random& random);
 
+class Patience;
+
 class Greedy {
  public:
   /// A calculus file needs the chordal problem. The others take null.
@@ -56,6 +58,7 @@ class Greedy {
   std::size_t mean_degree() const { return 2 * objective_.pairs.size() / std::max(objective_.size, 1U); }
   Places starting_places(const std::vector<Wish>& wishes) const;
   std::size_t level_of_patience() const;
+  Patience patience(std::size_t wishes) const;
   bool distrusts_remote_links() const;
 
   const Objective& objective_;

@@ -15,6 +15,8 @@ inline constexpr std::size_t usual_patience = 8000;
 inline constexpr std::size_t patient_period = 4;
 /// The effort that a draft may take: several times what real networks need.
 inline constexpr Effort spare_effort = 2'000'000, effort_for_each_wish = 4'000;
+/// The first draft of a very large block gets less, since nothing else can start before it.
+inline constexpr Effort most_first_effort = 200'000'000, least_effort_for_each_wish = 600;
 
 /// A timeline of more variables than the first is laid out by peeling, where a smaller one starts from the
 /// last draft. One of more than the second can be so long that its far links matter.
