@@ -4,29 +4,30 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <utility>
 
+#include "qcn/calculi.hpp"
 #include "solvers/anneal/tuning.hpp"
 
 namespace maxqcn {
 namespace {
 
-struct Distances {
-  std::vector<std::int64_t> to;  // By variable. 0 where there is no path.
-  Variable farthest;
-};
+constexpr std::int64_t unreached = -1;
 
-Distances distances_from(const Graph& graph, Variable source) {
-  std::vector<std::int64_t> distances(graph.size());
+// Gives the source's component, nearest first. Its distances must be `unreached`, and are filled in.
+std::vector<Variable> measure_from(Variable source, const Graph& graph,
+                                   std::vector<std::int64_t>& distances) {
   std::vector<Variable> queue{source};
+  distances[source] = 0;
   for (std::size_t next = 0; next < queue.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
     const Variable v = queue[next];
     for (const auto [u, edge] : graph.neighbours(v)) {
-      if (u == source || distances[u] != 0) continue;
+      if (distances[u] != unreached) continue;
       distances[u] = distances[v] + 1;
       queue.push_back(u);
     }
   }
-  return {std::move(distances), queue.back()};
+  return queue;
 }
 
 // A random graph is about log n / log d deep. Sizes in bits are logarithms enough, and the same everywhere.
@@ -51,6 +52,54 @@ std::vector<Variable> smoothed_order(const Graph& graph, std::vector<std::int64_
   return order;
 }
 
+// Its components follow each other. Nothing if none is long.
+std::optional<std::vector<Variable>> order_along(const Graph& graph, Search& search) {
+  search.exert(annealing::effort_of_laid_out_pair * graph.edges().size());
+  constexpr std::int64_t step = 1 << 10;  // Leaves room for the fractions that smoothing makes.
+  std::vector<std::int64_t> from_any(graph.size(), unreached);
+  std::vector<std::int64_t> from_first = from_any;
+  std::vector<std::int64_t> from_last = from_any;
+  std::vector<std::int64_t> places(graph.size());
+  std::int64_t deepest = 0;
+  std::int64_t start = 0;
+  for (Variable root = 0; root < graph.size(); ++root) {
+    if (from_any[root] != unreached) continue;
+    const Variable last = measure_from(measure_from(root, graph, from_any).back(), graph, from_first).back();
+    const std::int64_t depth = from_first[last];
+    for (const Variable v : measure_from(last, graph, from_last))
+      places[v] = step * (start + depth + from_first[v] - from_last[v]);
+    start += 2 * depth + 1;
+    deepest = std::max(deepest, depth);
+  }
+  if (!is_long(graph, deepest)) return std::nullopt;
+  return smoothed_order(graph, std::move(places), search);
+}
+
+// The links that want their intervals to touch, less those that lie in few triangles of such links. Those are
+// likely to be wrong, and one wrong link between distant intervals would fold the order.
+Graph trusted_contacts(const Objective& objective, Search& search) {
+  std::vector<Edge> edges;
+  for (const auto& [edge, terms] : objective.pairs) {
+    if (!terms.empty() && !terms.front().relation.intersects(relation_of(allen::before, allen::after)))
+      edges.push_back(edge);
+  }
+  if (edges.empty() || edges.size() > annealing::most_contacts_of_interval * objective.size)
+    return {objective.size, {}};
+  const Graph contacts(objective.size, std::exchange(edges, {}));
+  std::vector<std::size_t> support(contacts.edges().size());
+  std::size_t triangles = 0;
+  contacts.for_each_triangle([&](Graph::Triangle triangle) {
+    search.poll_now_and_then(triangles++);
+    for (const EdgeId edge : {triangle.ij, triangle.jk, triangle.ik}) ++support[edge];
+  });
+  search.exert(annealing::effort_of_supporting_triangle * triangles);
+  const std::size_t mean = 3 * triangles / support.size();
+  for (EdgeId edge = 0; edge < support.size(); ++edge) {
+    if (support[edge] > mean / annealing::weak_support_divisor) edges.push_back(contacts.edges()[edge]);
+  }
+  return {objective.size, std::move(edges)};
+}
+
 // Each overlaps so many of those that follow it.
 Timeline staggered(const std::vector<Variable>& order, std::int64_t overlaps) {
   Timeline timeline(order.size());
@@ -62,7 +111,6 @@ Timeline staggered(const std::vector<Variable>& order, std::int64_t overlaps) {
   return timeline;
 }
 
-// Hard constraints count as one each, since they could otherwise add up past any integer.
 std::size_t violated_pairs(const Objective& objective, const Timeline& timeline) {
   return static_cast<std::size_t>(std::ranges::count_if(objective.pairs, [&](const PairCost& pair) {
     return pair.of(allen::between(timeline[pair.edge.from], timeline[pair.edge.to])) > 0;
@@ -73,22 +121,16 @@ std::size_t violated_pairs(const Objective& objective, const Timeline& timeline)
 
 std::optional<Timeline> layout_along_links(const Objective& objective, Search& search) {
   if (objective.pairs.empty()) return std::nullopt;
-  const Graph graph = objective.graph();
-  const Distances from_first = distances_from(graph, distances_from(graph, graph.edges()[0].from).farthest);
-  if (!is_long(graph, from_first.to[from_first.farthest])) return std::nullopt;
-  search.exert(annealing::effort_of_laid_out_pair * objective.pairs.size());
-  const Distances from_last = distances_from(graph, from_first.farthest);
-  constexpr std::int64_t step = 1 << 10;  // Leaves room for the fractions that smoothing makes.
-  std::vector<std::int64_t> places(graph.size());
-  for (Variable v = 0; v < graph.size(); ++v) places[v] = step * (from_first.to[v] - from_last.to[v]);
-  std::vector<Variable> order = smoothed_order(graph, std::move(places), search);
+  std::optional<std::vector<Variable>> order = order_along(objective.graph(), search);
+  if (!order) order = order_along(trusted_contacts(objective, search), search);
+  if (!order) return std::nullopt;
 
   std::optional<Timeline> best;
   std::size_t fewest = 0;
-  for (int direction = 0; direction < 2; ++direction, std::ranges::reverse(order)) {
+  for (int direction = 0; direction < 2; ++direction, std::ranges::reverse(*order)) {
     for (const std::int64_t overlaps : annealing::laid_out_overlaps) {
       search.poll();
-      Timeline timeline = staggered(order, overlaps);
+      Timeline timeline = staggered(*order, overlaps);
       const std::size_t violated = violated_pairs(objective, timeline);
       if (best && violated >= fewest) continue;
       best = std::move(timeline);

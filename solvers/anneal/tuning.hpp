@@ -53,6 +53,9 @@ inline constexpr std::size_t most_tabled = 2000;
 inline constexpr std::int64_t least_long_depth = 3;
 /// Distances are whole steps, and so many passes of averaging order the variables within each.
 inline constexpr unsigned smoothing_passes = 8;
+/// A contact is doubted if it lies in this many times fewer triangles than the mean. With more contacts for
+/// each interval than the second, counting those would take long.
+inline constexpr std::size_t weak_support_divisor = 3, most_contacts_of_interval = 50;
 /// The lengths that are tried for its intervals, in the intervals that each overlaps.
 inline constexpr std::array<std::int64_t, 6> laid_out_overlaps{0, 2, 4, 8, 16, 32};
 
@@ -62,6 +65,6 @@ inline constexpr std::uint64_t effort_of_move = 200, effort_of_landmark = 50, ce
                                effort_of_touched_link = 12, effort_of_scenario_edges = 3,
                                effort_between_scenario_polls = 5'000, effort_of_odds = 2,
                                effort_of_starting_pair = 60, effort_of_laid_out_pair = 250,
-                               effort_of_pressing_pair = 8;
+                               effort_of_supporting_triangle = 10, effort_of_pressing_pair = 8;
 
 }  // namespace maxqcn::annealing

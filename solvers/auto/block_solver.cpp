@@ -53,11 +53,12 @@ void BlockSolver::start() {
   greedy_.emplace(objective_, problem_.get(), search_, bounds_);
   if (bounds_.closed()) return;
   greedy_->make_first_draft();
-  if (bounds_.closed() || !greedy_->latest().cramped) return;
+  cramped_ = greedy_->latest().cramped;
+  if (bounds_.closed() || !cramped_) return;
   const std::size_t most_triangles = auto_tuning::spare_narrow_triangles +
                                      auto_tuning::narrow_triangles_for_each_pair * objective_.pairs.size();
-  problem_ = triangulated(objective_, {.triangles = most_triangles}, search_);
-  if (problem_) greedy_->try_closure(*problem_);
+  narrow_problem_ = triangulated(objective_, {.triangles = most_triangles}, search_);
+  if (narrow_problem_) greedy_->try_closure(*narrow_problem_);
 }
 
 std::unique_ptr<Walk> BlockSolver::new_walk(bool on_scenarios) {
@@ -115,8 +116,9 @@ void BlockSolver::start_ascent() {
 }
 
 void BlockSolver::triangulate() {
-  problem_ = proof_ != nullptr ? std::make_unique<ChordalProblem>(objective_, proof_->problem().graph())
-                               : triangulated(objective_, {auto_tuning::most_encoded_edges}, search_);
+  problem_ = proof_ != nullptr ? std::make_shared<ChordalProblem>(objective_, proof_->problem().graph())
+                               : narrow_problem_;
+  if (!problem_) problem_ = triangulated(objective_, {auto_tuning::most_encoded_edges}, search_);
   searches_->too_large_to_triangulate = !problem_;
   if (!problem_) return;
   for (const Player player : {reheating_scenarios, annealing_scenarios, backtracking})
@@ -172,6 +174,10 @@ void BlockSolver::take_turn(Player player) {
     case branching:
       if (!own.branching) own.branching.emplace(own.ascent->relaxation(), *greedy_, search_, bounds_, proof_);
       return own.branching->step();
+    case embedding:
+      if (own.embedding) return own.embedding->play_round();
+      own.embedding.emplace(objective_, search_, bounds_);
+      return;
     case backtracking:
       if (!own.backtracker) own.backtracker.emplace(*problem_, search_, bounds_);
       return own.backtracker->run(work_for(player, turn));

@@ -37,6 +37,7 @@ class BlockSolver {
     reheating,  // These two walk on endpoints or on a map's links.
     annealing,
     branching,
+    embedding,
     reheating_scenarios,  // From here on each needs a triangulation.
     annealing_scenarios,
     backtracking,
@@ -63,6 +64,7 @@ class BlockSolver {
   double share_of_annealer(bool on_scenarios, bool fresh) const;
   double share_of_ascent() const;
   double share_of_branching() const;
+  double share_of_embedding() const;
   double share_of_cores() const;
   double share_of_refuting() const;
   double share_of(Player player) const;
@@ -82,10 +84,12 @@ class BlockSolver {
   Search& search_;
   Bounds& bounds_;
   proof::BlockProof* proof_ = nullptr;
-  std::unique_ptr<ChordalProblem> problem_;
+  /// The second is for drafts of a cramped map. It serves as the first too, unless a proof has its own graph.
+  std::shared_ptr<const ChordalProblem> problem_, narrow_problem_;
   std::optional<Greedy> greedy_;
   std::unique_ptr<Searches> searches_;  ///< Made at the first round, since most blocks wait long for that.
   Effort spent_ = 0;
+  bool cramped_ = false;  ///< Whether the first draft was.
 };
 
 }  // namespace maxqcn

@@ -9,6 +9,7 @@
 #include "search/horn_search.hpp"
 #include "solvers/anneal/anneal.hpp"
 #include "solvers/auto/block_solver.hpp"
+#include "solvers/auto/embedding.hpp"
 #include "solvers/auto/relaxation/ascent.hpp"
 #include "solvers/auto/relaxation/branching.hpp"
 #include "solvers/hitting_set/drop_search.hpp"
@@ -24,6 +25,7 @@ struct BlockSolver::Searches {
   std::optional<Ascent> ascent;
   bool ascent_is_chordal = false;
   std::optional<Branching> branching;
+  std::optional<Embedding> embedding;
   struct Annealers {
     std::optional<Annealer> fresh, reheating;
   };

@@ -89,6 +89,16 @@ double BlockSolver::share_of_branching() const {
   return gap() <= auto_tuning::narrow_gap || on_its_way ? auto_tuning::eager_share : auto_tuning::busy_share;
 }
 
+double BlockSolver::share_of_embedding() const {
+  const Searches& own = *searches_;
+  if (!cramped_ || greedy_->uses_closure() ||
+      objective_.size * objective_.pairs.size() > auto_tuning::most_embedded_steps)
+    return 0;
+  if (own.embedding && own.embedding->exhausted()) return 0;
+  const bool leads = own.accounts[embedding].best_found == bounds_.upper();
+  return leads ? auto_tuning::eager_share : auto_tuning::modest_share;
+}
+
 // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.
 double BlockSolver::share_of_cores() const {
   const Searches& own = *searches_;
@@ -125,6 +135,7 @@ double BlockSolver::share_of(Player player) const {
     case reheating_scenarios:
     case annealing_scenarios: return share_of_annealer(true, player == annealing_scenarios);
     case branching: return share_of_branching();
+    case embedding: return share_of_embedding();
     case backtracking: {
       // A large block often has one fault or none, and backtracking tells which long before SAT could.
       const bool suits = objective_.calculus->closure_decides() && bounds_.lower() == objective_.constant &&

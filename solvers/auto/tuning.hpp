@@ -73,6 +73,8 @@ inline constexpr std::size_t most_relaxed_pairs = 4'000'000;
 inline constexpr std::size_t most_filled_in_triangles = 1'000'000;
 /// A map too deeply nested for its own builder is drafted by closure if it has at most so many triangles.
 inline constexpr std::size_t spare_narrow_triangles = 5'000'000, narrow_triangles_for_each_pair = 20;
+/// Checking one deep nest can take its regions times its links in steps, and so many take about a second.
+inline constexpr std::size_t most_embedded_steps = 400'000'000;
 /// No encoding of more edges fits in memory.
 inline constexpr std::size_t most_encoded_edges = 1'000'000;
 

@@ -31,6 +31,12 @@ class Patience {
 Draft build_timeline(const Objective& objective, const std::vector<Wish>& wishes, const Places& places,
                      Patience patience, Search& search);
 
+/// For a dense timeline whose wishes are all convex. It decides every wish.
+Draft build_dense_timeline(const Objective& objective, const std::vector<Wish>& wishes, Search& search);
+
+/// The draft that has these places.
+Draft draft_at(const Objective& objective, const Places& places);
+
 /// Places, each as early as can be, that satisfy all but some of the least trusted wishes.
 Places peeled_places(const Objective& objective, const std::vector<Wish>& wishes, Search& search);
 

@@ -7,6 +7,7 @@
 
 #include "qcn/predicates.hpp"
 #include "solvers/auto/greedy/builders.hpp"
+#include "solvers/auto/greedy/orders.hpp"
 #include "solvers/auto/greedy/tuning.hpp"
 
 namespace maxqcn {
@@ -55,6 +56,14 @@ bool Greedy::distrusts_remote_links() const {
   return pays != (drafts_ % greedy_tuning::trial_period == greedy_tuning::trial_period / 2);
 }
 
+bool Greedy::is_dense_and_convex_timeline(const std::vector<Wish>& wishes) const {
+  if (!is_about_time(objective_.calculus->kind()) || objective_.size > greedy_tuning::most_densely_drafted ||
+      mean_degree() < objective_.size / greedy_tuning::dense_divisor)
+    return false;
+  const OrderTable& orders = OrderTable::of(*objective_.calculus);
+  return std::ranges::none_of(wishes, [&](const Wish& wish) { return orders[wish.relation].empty(); });
+}
+
 Places Greedy::starting_places(const std::vector<Wish>& wishes) const {
   const Endpoints& endpoints = Endpoints::of(*objective_.calculus);
   if (objective_.size > greedy_tuning::most_unpeeled) return peeled_places(objective_, wishes, search_);
@@ -90,6 +99,8 @@ void Greedy::grant(std::vector<Wish> wishes) {
   sort_by_trust(wishes, search_.random());
   if (uses_closure()) {
     latest_ = build_scenario(*problem_, wishes, search_);
+  } else if (is_dense_and_convex_timeline(wishes)) {
+    latest_ = build_dense_timeline(objective_, wishes, search_);
   } else if (is_about_time(objective_.calculus->kind())) {
     const Places places = starting_places(wishes);
     latest_ = build_timeline(objective_, wishes, places, patience(wishes.size()), search_);

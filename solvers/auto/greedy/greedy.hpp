@@ -56,6 +56,7 @@ class Greedy {
 
  private:
   std::size_t mean_degree() const { return 2 * objective_.pairs.size() / std::max(objective_.size, 1U); }
+  bool is_dense_and_convex_timeline(const std::vector<Wish>& wishes) const;
   Places starting_places(const std::vector<Wish>& wishes) const;
   std::size_t level_of_patience() const;
   Patience patience(std::size_t wishes) const;

@@ -50,7 +50,8 @@ class OrderTable {
     static Memo<CalculusKind, OrderTable> memo;
     return memo.get(calculus.kind(), [&] { return OrderTable(calculus); });
   }
-  const std::vector<Order>& operator[](Relation convex) const { return orders_[numbers_[convex.bits()]]; }
+  /// None for a relation that is not convex.
+  const std::vector<Order>& operator[](Relation relation) const { return orders_[numbers_[relation.bits()]]; }
 
  private:
   std::vector<Order> fewest(std::vector<Order> orders, Relation convex) const {

@@ -79,14 +79,10 @@ class TimelineBuilder {
   }
 
   Draft draft() const {
-    Bases relations(objective_.pairs.size());
-    for (EdgeId pair = 0; pair < relations.size(); ++pair) {
-      relations[pair] = endpoints_.between(places_, objective_.pairs[pair].edge);
-      assert(granted_[pair].contains(relations[pair]));
-    }
-    const bool intervals = objective_.calculus->kind() == CalculusKind::allen;
-    return {objective_.cost_of(relations),
-            intervals ? Witness(as_timeline(places_)) : objective_.sparse_scenario(relations), relations};
+    Draft draft = draft_at(objective_, places_);
+    assert(std::ranges::equal(granted_, draft.relations,
+                              [](Relation granted, Base base) { return granted.contains(base); }));
+    return draft;
   }
 
  private:
@@ -190,6 +186,16 @@ class TimelineBuilder {
 };
 
 }  // namespace
+
+Draft draft_at(const Objective& objective, const Places& places) {
+  const Endpoints& endpoints = Endpoints::of(*objective.calculus);
+  Bases relations;
+  relations.reserve(objective.pairs.size());
+  for (const PairCost& pair : objective.pairs) relations.push_back(endpoints.between(places, pair.edge));
+  const bool intervals = objective.calculus->kind() == CalculusKind::allen;
+  return {objective.cost_of(relations),
+          intervals ? Witness(as_timeline(places)) : objective.sparse_scenario(relations), relations};
+}
 
 Draft build_timeline(const Objective& objective, const std::vector<Wish>& wishes, const Places& places,
                      Patience patience, Search& search) {

@@ -21,6 +21,9 @@ inline constexpr Effort most_first_effort = 200'000'000, least_effort_for_each_w
 /// A timeline of more variables than the first is laid out by peeling, where a smaller one starts from the
 /// last draft. One of more than the second can be so long that its far links matter.
 inline constexpr Variable most_unpeeled = 24, most_short = 300;
+/// A timeline is dense if each variable is linked to one in so many of the others. If it has no more
+/// variables than the second, a table of all pairs of endpoints is quick.
+inline constexpr Variable dense_divisor = 4, most_densely_drafted = 1000;
 /// Wrong links are about one in a hundred in annotated text, so peeling starts there.
 inline constexpr double first_peeled_share = 0.01, most_peeled_share = 0.25;
 /// A link whose detours take more steps than this to find is as remote as any. The first few steps say
