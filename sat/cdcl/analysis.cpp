@@ -2,6 +2,7 @@
 #include "sat/cdcl/analysis.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace maxqcn::cdcl {
 
@@ -41,16 +42,62 @@ void Analysis::resolve(Propagator& state) {
 bool Analysis::is_implied(Propagator& state, Lit lit, unsigned depth) {
   const Lits causes = state.reason(lit);
   if (causes.empty() || depth > tuning::deepest_minimising) return false;
-  for (const Lit cause : causes) {
-    const Level level = state.level_of(cause);
-    if (level == 0) continue;
-    if (marks_[var(cause)] == Mark::none) {
-      const bool implied = level_seen_[level] == conflicts_ && is_implied(state, cause, depth + 1);
-      mark(cause, implied ? Mark::implied : Mark::needed);
-    }
-    if (marks_[var(cause)] == Mark::needed) return false;
+  return std::ranges::all_of(causes, [&](Lit cause) { return follows_from_clause(state, cause, depth + 1); });
+}
+
+inline bool Analysis::follows_from_clause(Propagator& state, Lit lit, unsigned depth) {
+  const Level level = state.level_of(lit);
+  if (level == 0) return true;
+  if (marks_[var(lit)] == Mark::none) {
+    const bool implied = level_seen_[level] == conflicts_ && is_implied(state, lit, depth);
+    mark(lit, implied ? Mark::implied : Mark::needed);
   }
-  return true;
+  return marks_[var(lit)] == Mark::implied;
+}
+
+// The latest false literal of their level that makes them all false, given the clause's lower levels. There
+// may be none.
+Lit Analysis::common_cause(Propagator& state, Lits of_one_level) {
+  const Level level = state.level_of(of_one_level.front());
+  for (const Lit lit : of_one_level) traced_in_[var(lit)] = conflicts_;
+  auto latest = state.trail_above(level).begin();
+  for (std::size_t open = of_one_level.size();;) {
+    do {
+      --latest;
+    } while (traced_in_[var(*latest)] != conflicts_);
+    if (--open == 0) return ~*latest;
+    for (const Lit cause : state.reason(*latest)) {
+      if (state.level_of(cause) == level) {
+        open += std::exchange(traced_in_[var(cause)], conflicts_) != conflicts_ ? 1U : 0U;
+      } else if (!follows_from_clause(state, cause, 1)) {
+        return Lit::none;
+      }
+    }
+  }
+}
+
+// The latest literals are the first to be open again, so the search for a new watch should meet them first.
+void Analysis::sort_by_level(const Propagator& state) {
+  std::ranges::sort(clause_.begin() + 1, clause_.end(), std::greater(),
+                    [&](Lit lit) { return std::pair(state.level_of(lit), lit); });
+}
+
+// One decision about two intervals forces many predicates, and a clause often has several of them.
+void Analysis::shrink(Propagator& state) {
+  sort_by_level(state);
+  auto kept = clause_.begin() + 1;
+  for (auto first = kept; first != clause_.end();) {
+    const Level level = state.level_of(*first);
+    const auto last =
+        std::find_if(first, clause_.end(), [&](Lit lit) { return state.level_of(lit) != level; });
+    if (const Lit cause = last - first > 1 ? common_cause(state, {first, last}) : Lit::none;
+        cause != Lit::none) {
+      first = last - 1;
+      *first = cause;
+    }
+    while (first != last) *kept++ = *first++;
+  }
+  clause_.erase(kept, clause_.end());
 }
 
 // A literal that implies another of the clause adds nothing to it. A pair's predicates often imply each
@@ -78,6 +125,7 @@ void Analysis::drop_stronger_literals(Propagator& state) {
 void Analysis::learn(Propagator& state) {
   assert(state.level() > 0 && marked_.empty());
   marks_.resize(state.variables());
+  traced_in_.resize(state.variables());
   if (level_seen_.size() <= state.level()) level_seen_.resize(state.level() + 1);
   resolve(state);
   ++conflicts_;
@@ -89,11 +137,9 @@ void Analysis::learn(Propagator& state) {
   clause_.erase(
       std::remove_if(clause_.begin() + 1, clause_.end(), [&](Lit lit) { return is_implied(state, lit, 0); }),
       clause_.end());
+  shrink(state);
   clear_marks();
   drop_stronger_literals(state);
-  // The latest literals are the first to be open again, so the search for a new watch should meet them first.
-  std::ranges::sort(clause_.begin() + 1, clause_.end(), std::greater(),
-                    [&](Lit lit) { return std::pair(state.level_of(lit), lit); });
 }
 
 std::vector<Lit> Analysis::decisions_behind(Propagator& state, Lit lit) {

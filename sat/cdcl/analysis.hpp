@@ -1,5 +1,6 @@
 // From a conflict to a learned clause: the first unique implication point (Zhang et al., 2001), less the
-// literals that the others imply (Sörensson and Biere, 2009).
+// literals that the others imply (Sörensson and Biere, 2009), and with one literal for a whole level where
+// that adds no others (Fleury and Biere, 2021).
 #pragma once
 
 #include "sat/cdcl/propagator.hpp"
@@ -37,11 +38,16 @@ class Analysis {
   void drop_stronger_literals(Propagator& state);
   void resolve(Propagator& state);
   bool is_implied(Propagator& state, Lit lit, unsigned depth);
+  bool follows_from_clause(Propagator& state, Lit lit, unsigned depth);
+  Lit common_cause(Propagator& state, Lits of_one_level);
+  void shrink(Propagator& state);
+  void sort_by_level(const Propagator& state);
 
   std::vector<Mark> marks_;
   std::vector<Lit> marked_, clause_, resolved_;
   std::vector<Implication> dropped_;
   std::vector<std::uint64_t> level_seen_;  ///< The last conflict whose clause had the level.
+  std::vector<std::uint64_t> traced_in_;   ///< By variable: the last conflict in which `common_cause` met it.
   std::uint64_t conflicts_ = 0;
   Glue glue_ = 0;
 };

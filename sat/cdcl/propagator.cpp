@@ -82,16 +82,19 @@ void Propagator::credit_conflict() {
   if (long_conflict_) clauses_.bump(*long_conflict_);
 }
 
-inline bool Propagator::visit_short_clauses(Lit falsified) {
-  const ClauseStore::Occurrences& lists = clauses_.of(falsified);
-  for (const Lit other : lists.pairs) {
+inline bool Propagator::visit_pairs(Lit falsified) {
+  for (const Lit other : clauses_.of(falsified).pairs) {  // NOLINT(readability-use-anyofallof): it assigns.
     if (!imply(other, Reason(falsified))) return false;
   }
+  return true;
+}
+
+inline bool Propagator::visit_triples(Lit falsified) {
   const auto chain = [&](Lit consequence, Lit partner) {
     return imply(consequence, Reason(falsified, ~partner));
   };
   if (chains_.covers(falsified) && !chains_.follow(~falsified, chain)) return false;
-  for (const auto [first, second] : lists.triples) {
+  for (const auto [first, second] : clauses_.of(falsified).triples) {
     if (!one_false_and_none_true(truth(first), truth(second))) continue;
     const Lit forced = truth(first) == Truth::open ? first : second;
     if (!imply(forced, Reason(falsified, other_of(first, second, forced)))) return false;
@@ -146,7 +149,8 @@ inline bool Propagator::visit_watches(Lit falsified) {
 bool Propagator::propagate() {
   while (propagated_ < assigned_) {
     const Lit falsified = ~trail_[propagated_++];
-    if (!visit_short_clauses(falsified) || !visit_watches(falsified)) return false;
+    // Learned clauses go before the chain rules, since as reasons they lead to shorter proofs.
+    if (!visit_pairs(falsified) || !visit_watches(falsified) || !visit_triples(falsified)) return false;
   }
   return true;
 }

@@ -69,7 +69,8 @@ class Propagator {
   Lits short_conflict() const { return Lits(short_conflict_).first(short_conflict_[2] == Lit::none ? 2 : 3); }
   void assign(Lit lit, Reason reason);
   bool imply(Lit lit, Reason reason);
-  bool visit_short_clauses(Lit falsified);
+  bool visit_pairs(Lit falsified);
+  bool visit_triples(Lit falsified);
   bool visit_watches(Lit falsified);
 
   ChainMatrix chains_;
