@@ -172,6 +172,66 @@ void ShapeDrawer::atlas() {
   }
 }
 
+void ShapeDrawer::contours() {
+  constexpr Cost heaviest = 10;
+  for (std::int64_t v = 0; v < size_; ++v) across_.push_back({-v - 1, v + 1});
+  for (Variable v = 0; v < size_; ++v) {
+    for (const Variable other : some_after(v, static_cast<Variable>(std::max(8.0, degree_))))
+      add_noisy({v, other}, 1 + random_.below(heaviest));
+  }
+}
+
+void ShapeDrawer::add_noisy_label(Edge pair, std::span<const Relation> labels, Cost weight) {
+  const auto is_true = [&](Relation label) { return label.contains(truth(pair)); };
+  const Relation label =
+      errs() ? labels[random_.below(labels.size())] : *std::ranges::find_if(labels, is_true);
+  add({pair.from, pair.to, label, false, weight}, truth(pair));
+}
+
+// As with fragments of DNA, or the kinds of pottery that are found in one grave.
+void ShapeDrawer::overlaps() {
+  constexpr std::int64_t step = 10, shortest = 30, longest = 90;
+  for (Variable v = 0; v < size_; ++v) {
+    const std::int64_t start = step * v + random_.below(2 * step);
+    across_.push_back({start, start + shortest + random_.below(longest - shortest)});
+  }
+  const Relation apart = relation_of(allen::before, allen::meets, allen::met_by, allen::after);
+  const std::array labels{apart, network_.calculus->complement(apart)};
+  for (Variable v = 0; v < size_; ++v) {
+    for (Variable other = v + 1; other < size_ && other - v <= degree_; ++other)
+      add_noisy_label({v, other}, labels);
+  }
+}
+
+// A machine does one step at a time, but which comes first is open.
+void ShapeDrawer::jobs() {
+  constexpr Variable competing_jobs = 8;
+  constexpr std::int64_t longest = 9;
+  constexpr Cost heaviest = 20;
+  const Relation earlier = relation_of(allen::before, allen::meets);
+  const Relation later = network_.calculus->converse(earlier);
+  const std::array labels{earlier, later, network_.calculus->complement(earlier | later)};
+  const auto steps = static_cast<Variable>(degree_);
+  std::vector<Variable> route(steps);
+  std::iota(route.begin(), route.end(), 0);
+  std::vector<std::vector<Variable>> queues(steps);  // By machine.
+  for (Variable v = 0; v < size_; ++v) {
+    if (v % steps == 0) random_.shuffle(route);
+    std::vector<Variable>& queue = queues[route[v % steps]];
+    const std::int64_t start =
+        std::max(v % steps == 0 ? 0 : across_.back().end, queue.empty() ? 0 : across_[queue.back()].end);
+    across_.push_back({start, start + 1 + random_.below(longest)});
+    if (v % steps > 0) add({v - 1, v, earlier, true}, truth({v - 1, v}));
+    if (queue.size() > competing_jobs) queue.erase(queue.begin());
+    for (const Variable other : queue) add({other, v, earlier | later, true}, truth({other, v}));
+    queue.push_back(v);
+  }
+  for (Variable v = 0; v < size_; ++v) {
+    for (const Variable other : some_after(v, competing_jobs * steps))
+      add_noisy_label({v, other}, labels, 1 + random_.below(heaviest));
+  }
+}
+
 // Labels that leave a choice between a part and a whole, and never allow an overlap, are the hard case of
 // RCC8.
 void ShapeDrawer::nests() {

@@ -22,6 +22,9 @@ class ShapeDrawer {
   void hierarchy();
   void districts();
   void atlas();
+  void contours();
+  void overlaps();
+  void jobs();
   void nests();
   void weighted();
 
@@ -31,6 +34,8 @@ class ShapeDrawer {
   void add(Constraint constraint, Base true_relation);
   /// The true relation, or with chance p any.
   void add_noisy(Edge pair, Cost weight = 1);
+  /// The label that is true, or with chance p any. The labels must share out all relations.
+  void add_noisy_label(Edge pair, std::span<const Relation> labels, Cost weight = 1);
   /// About d / 2 different variables among so many that follow `v`.
   std::vector<Variable> some_after(Variable v, Variable window);
   std::vector<Edge> random_pairs();

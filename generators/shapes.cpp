@@ -16,7 +16,7 @@ namespace maxqcn {
 namespace {
 
 constexpr std::string_view any_built_in = "allen point rcc8 rcc5";
-constexpr std::array<Shape, 11> all_shapes{{
+constexpr std::array<Shape, 14> all_shapes{{
     {"labels", any_built_in, "a classifier's best label, with its score, for each event and the next d",
      &ShapeDrawer::labels},
     {"scores", any_built_in, "the same, with every label and its score", &ShapeDrawer::scores},
@@ -31,6 +31,11 @@ constexpr std::array<Shape, 11> all_shapes{{
     {"districts", "rcc8 rcc5", "a grid of n parcels, in blocks and districts that are d times as wide",
      &ShapeDrawer::districts},
     {"atlas", "rcc8 rcc5", "overlapping rectangles of all sizes, with weighted links", &ShapeDrawer::atlas},
+    {"contours", "rcc8 rcc5", "one deep nest, with weighted links between near levels",
+     &ShapeDrawer::contours},
+    {"overlaps", "allen", "whether each interval overlaps the next d, but not which comes first",
+     &ShapeDrawer::overlaps},
+    {"jobs", "allen", "jobs of d steps on d machines, all hard, and weighted wishes", &ShapeDrawer::jobs},
     {"nests", "rcc8", "no truth: labels allow a part either way and p% of all but PO", &ShapeDrawer::nests},
     {"weighted", any_built_in, "no truth: weights to 1000, and labels of p% of the relations",
      &ShapeDrawer::weighted},
