@@ -158,7 +158,7 @@ Solver anneal_solver() {
                       .run(std::numeric_limits<Effort>::max());
                 },
                 require_intervals};
-  solver.path_revision = 2;
+  solver.path_revision = 3;
   return solver;
 }
 

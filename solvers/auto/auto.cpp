@@ -76,7 +76,7 @@ Solver auto_solver() {
                 "step of one of its searches",
                 {},
                 [](const Options&, Search& search) { solve_automatically(search); }};
-  solver.path_revision = 2;
+  solver.path_revision = 3;
   return solver;
 }
 

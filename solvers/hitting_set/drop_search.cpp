@@ -74,7 +74,7 @@ Solver hitting_set_solver() {
                   encoding->require_room(search.poller());
                   DropSearch(*encoding, search, search.bounds()).run(~Effort{0});
                 }};
-  solver.path_revision = 2;
+  solver.path_revision = 3;
   return solver;
 }
 

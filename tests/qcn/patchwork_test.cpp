@@ -3,6 +3,7 @@
 #include "qcn/patchwork.hpp"
 
 #include "qcn/closure.hpp"
+#include "qcn/derivation.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 #include "triangulation/triangulation.hpp"
@@ -50,6 +51,8 @@ TEST_CASE("A sparse scenario is accepted just when closure on all pairs accepts 
       ++accepted;
       REQUIRE(recount(network, sparse).cost == 0);
       REQUIRE(recount(network, extended_to(complete_graph(network.size), *calculus, sparse)).cost == 0);
+      const Graph chordal = greedy_fill_in(objective_of(network).graph());
+      REQUIRE(extended_to_chordal(chordal, *calculus, sparse) == extended_to(chordal, *calculus, sparse));
     }
     REQUIRE(accepted > rounds / 10);
     REQUIRE(accepted < rounds - rounds / 10);

@@ -60,7 +60,8 @@ TEST_CASE("QLS's best neighbours and EAMQ's exploration agree with enumeration",
         objective_of(messy_network(calculus, 4 + static_cast<Variable>(round % 4), 10, random));
     const ChordalProblem problem(
         objective, round % 3 == 0 && round % 4 < 2 ? Triangulation::complete : Triangulation::fill_in);
-    Neighbourhood neighbourhood(problem, random, {});
+    const std::size_t most_tabled = round % 7 < 3 ? 0 : objective.size;
+    Neighbourhood neighbourhood(problem, random, {}, Kernel::vectorised, most_tabled);
     neighbourhood.reset(ScenarioBuilder(problem, random, {}).random_scenario());
     std::vector<std::int64_t> history(round % 5 == 0 ? 0 : problem.edges());
     TabuList tabu;
