@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "qcn/chordal_order.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/networks.hpp"
 #include "triangulation/blocks.hpp"
@@ -85,6 +86,9 @@ TEST_CASE("Least degree fills a graph to a chordal one, unless that passes its l
     for (const auto [from, to] : graph.edges()) REQUIRE(chordal.find(from, to).has_value());
     REQUIRE(2 * chordal.edges().size() < 3 * greedy_fill_in(graph).edges().size());
     REQUIRE_FALSE(least_degree_fill(graph, {chordal.edges().size() - 1}).has_value());
+    const std::size_t triangles = ChordalOrder(chordal).triangles();
+    REQUIRE(least_degree_fill(graph, {.triangles = triangles}).has_value());
+    REQUIRE_FALSE(least_degree_fill(graph, {.triangles = triangles - 1}).has_value());
   }
 }
 
