@@ -85,31 +85,35 @@ bool HornSearch::refine(Edge edge, Relation relation) {
   return false;
 }
 
-// What is refuted with no decision above it stays refuted after the restart.
-void HornSearch::descend(Work failures) {
-  std::vector<Decision> path;
-  while (failures > 0) {
-    const std::optional<EdgeId> selected = select();
-    if (!selected) return conclude(true);
-    search_.spend();
-    search_.exert(effort_of_open_edge * open_.size());
-    const Edge edge = problem_.graph().edges()[*selected];
-    const Relation piece = tables_->piece[closure_.at(edge).bits()];
-    path.push_back({edge, closure_.at(edge) - piece, closure_.mark()});
-    for (bool sound = refine(edge, piece); !sound; path.pop_back()) {
-      if (path.empty()) return conclude(false);
-      failures -= failures > 0 ? 1 : 0;
-      closure_.undo(path.back().mark);
-      sound = refine(path.back().edge, path.back().rest);
-    }
+void HornSearch::decide() {
+  const std::optional<EdgeId> selected = select();
+  if (!selected) return conclude(true);
+  search_.spend();
+  search_.exert(effort_of_open_edge * open_.size());
+  const Edge edge = problem_.graph().edges()[*selected];
+  const Relation piece = tables_->piece[closure_.at(edge).bits()];
+  path_.push_back({edge, closure_.at(edge) - piece, closure_.mark()});
+  for (bool sound = refine(edge, piece); !sound; path_.pop_back()) {
+    if (path_.empty()) return conclude(false);
+    ++failures_since_restart_;
+    closure_.undo(path_.back().mark);
+    sound = refine(path_.back().edge, path_.back().rest);
   }
-  if (!path.empty()) closure_.undo(path.front().mark);
 }
 
+// What is refuted with no decision above it stays refuted.
+void HornSearch::restart() {
+  if (!path_.empty()) closure_.undo(path_.front().mark);
+  path_.clear();
+  failures_since_restart_ = 0;
+  patience_ += patience_ / patience_growth_divisor;
+}
+
+// It can pause between any two decisions, since one descent can take seconds that other searches need.
 void HornSearch::run(Work decisions) {
-  for (const Work start = search_.work(); !concluded_ && search_.work() - start < decisions;) {
-    descend(patience_);
-    patience_ += patience_ / patience_growth_divisor;
+  for (Work done = 0; done < decisions && !concluded_; ++done) {
+    if (failures_since_restart_ >= patience_) restart();
+    decide();
   }
 }
 

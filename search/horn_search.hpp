@@ -15,7 +15,7 @@ class HornSearch {
   /// The calculus must be built in.
   HornSearch(const ChordalProblem& problem, Search& search, Bounds& bounds);
 
-  /// Carries on for about so many decisions. Offers an answer that costs nothing beyond the constant, or
+  /// Carries on for so many decisions. Offers an answer that costs nothing beyond the constant, or
   /// proves that something must be violated; after either it does nothing.
   void run(Work decisions);
 
@@ -34,7 +34,8 @@ class HornSearch {
 
   std::optional<EdgeId> select() const;
   bool refine(Edge edge, Relation relation);
-  void descend(Work failures);
+  void decide();
+  void restart();
   void conclude(bool consistent);
 
   const ChordalProblem& problem_;
@@ -44,7 +45,8 @@ class HornSearch {
   const Tables* tables_ = nullptr;
   std::vector<EdgeId> open_;  ///< The edges whose relation is not Horn.
   std::vector<std::uint32_t> failures_;
-  Work patience_ = first_patience;  ///< Failures before the next restart.
+  std::vector<Decision> path_;
+  Work patience_ = first_patience, failures_since_restart_ = 0;
   bool concluded_ = false;
 };
 

@@ -137,10 +137,11 @@ void BlockSolver::encode() {
     own.accounts[player].advance = auto_tuning::setup_of_clause * clauses;
 }
 
-// As much work as took so much effort so far.
+// As much work as took so much effort so far. The first turn is short, since it has no rate to go by.
 Work BlockSolver::work_for(Player player, Effort turn) const {
   const Account& account = searches_->accounts[player];
-  return std::max(auto_tuning::least_conflicts, turn / (1 + account.spent / (1 + account.work)));
+  if (account.work == 0) return auto_tuning::least_conflicts;
+  return std::max(auto_tuning::least_conflicts, turn / (1 + account.spent / account.work));
 }
 
 // They keep up if, at the rate of this turn, they would close the gap in about the time that they have had.

@@ -91,7 +91,8 @@ double BlockSolver::share_of_branching() const {
 
 double BlockSolver::share_of_embedding() const {
   const Searches& own = *searches_;
-  if (!cramped_ || greedy_->uses_closure() ||
+  // On a small map the walk on scenarios does better alone than from an answer on a line.
+  if (!cramped_ || greedy_->uses_closure() || objective_.size <= auto_tuning::most_scenario_walked ||
       objective_.size * objective_.pairs.size() > auto_tuning::most_embedded_steps)
     return 0;
   if (own.embedding && own.embedding->exhausted()) return 0;
