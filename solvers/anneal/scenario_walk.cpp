@@ -1,6 +1,7 @@
 // A walk that needs only the composition table, on the neighbourhood of QLS. It suits calculus files, and
 // small maps that are deeply nested. A move takes the variable's best placement if that gains anything.
-// Otherwise it takes a random one that loses no more than the heat allows.
+// Otherwise it takes a random one that loses no more than the heat allows. Most moves change no cost, so ties
+// go to the placement that keeps the pairs that have long been violated, which drives the walk off a plateau.
 #include <algorithm>
 #include <optional>
 
@@ -20,6 +21,7 @@ class ScenarioWalk final : public Walk {
         search_(search),
         neighbourhood_(
             problem, search.random(), [this] { poll(); }, Kernel::vectorised, annealing::most_tabled),
+        history_(problem.edges()),
         cost_of_guide_(problem.objective().mean_weight() / (guide_unit * annealing::multiplier_unit)) {
     for (const PairCost& pair : problem.objective().pairs)
       edges_.push_back(*problem.graph().find(pair.edge.from, pair.edge.to));
@@ -46,7 +48,7 @@ class ScenarioWalk final : public Walk {
       bases.push_back(edge.base);
     neighbourhood_.reset(bases);
   }
-  // The neighbourhood knows only the true costs.
+  // The neighbourhood knows only the true costs. `history_` does the work of pressure.
   void set_multiplier(EdgeId /*pair*/, Guide /*multiplier*/) override {}
   Cost cost() const override { return neighbourhood_.cost(); }
   Base relation(EdgeId pair) const override { return neighbourhood_.scenario()[edges_[pair]]; }
@@ -54,6 +56,7 @@ class ScenarioWalk final : public Walk {
 
   void move(std::size_t site, const Odds& odds) override {
     const auto variable = static_cast<Variable>(site);
+    if (site == 0) remember_violations();
     degree_ = problem_.graph().neighbours(variable).size();
     if (degree_ > annealing::most_tabled) return search_.exert(annealing::effort_of_move);
     const std::uint32_t draw = search_.random().below(annealing::best_odds);
@@ -64,11 +67,11 @@ class ScenarioWalk final : public Walk {
     std::optional<Placement> chosen;
     const Neighbourhood::Visit keep = [&](const Placement& placement) {
       chosen = placement;
-      return Change{std::min<Cost>(placement.change.cost, 0) - 1, Change::unbounded};
+      return std::min(Change{placement.change.cost, placement.change.history - 1}, Change{0, -1});
     };
     polls_ = 0;
     try {
-      neighbourhood_.explore(variable, {static_cast<Cost>(loss), Change::unbounded}, {}, keep);
+      neighbourhood_.explore(variable, {static_cast<Cost>(loss), Change::unbounded}, history_, keep);
     } catch (const OutOfPatience&) {
       // The best so far will do.
     }
@@ -79,6 +82,16 @@ class ScenarioWalk final : public Walk {
  private:
   struct OutOfPatience {};
 
+  // Ties go to the least history of kept pairs, so a violation counts down.
+  void remember_violations() {
+    for (const EdgeId edge : edges_) {
+      const bool violated = !problem_.wanted(edge).contains(neighbourhood_.scenario()[edge]);
+      history_[edge] = history_[edge] * annealing::remembered_percent / 100 -
+                       (violated ? annealing::history_of_violation : 0);
+    }
+    search_.exert(annealing::effort_of_pressing_pair * edges_.size());
+  }
+
   void poll() {
     search_.exert(annealing::effort_between_scenario_polls * degree_);
     search_.poll();
@@ -88,6 +101,7 @@ class ScenarioWalk final : public Walk {
   const ChordalProblem& problem_;
   Search& search_;
   Neighbourhood neighbourhood_;
+  std::vector<std::int64_t> history_;  // By edge.
   double cost_of_guide_;
   std::vector<EdgeId> edges_;  // By pair.
   std::size_t degree_ = 0;     // Of the moving variable.

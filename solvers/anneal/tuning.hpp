@@ -46,6 +46,8 @@ inline constexpr std::uint32_t copied_at_once = 256;
 /// A variable with many neighbours has too many placements to try. It gets a few thousand steps for each
 /// poll.
 inline constexpr unsigned most_scenario_polls = 2;
+/// At each sweep over a scenario. A violation is forgotten within about twenty.
+inline constexpr std::int64_t history_of_violation = 16, remembered_percent = 90;
 /// A table of the pairs of so many variables takes 4 MB. A variable with more neighbours than this stays put.
 inline constexpr std::size_t most_tabled = 2000;
 
