@@ -99,6 +99,7 @@ void HornSearch::decide() {
     closure_.undo(path_.back().mark);
     sound = refine(path_.back().edge, path_.back().rest);
   }
+  deepest_ = std::max(deepest_, path_.size());
 }
 
 // What is refuted with no decision above it stays refuted.

@@ -18,6 +18,8 @@ class HornSearch {
   /// Carries on for so many decisions. Offers an answer that costs nothing beyond the constant, or
   /// proves that something must be violated; after either it does nothing.
   void run(Work decisions);
+  /// The most decisions that have held at once.
+  std::size_t deepest() const { return deepest_; }
 
  private:
   /// A restart comes after so many failures, and each later one after a quarter more.
@@ -46,6 +48,7 @@ class HornSearch {
   std::vector<EdgeId> open_;  ///< The edges whose relation is not Horn.
   std::vector<std::uint32_t> failures_;
   std::vector<Decision> path_;
+  std::size_t deepest_ = 0;
   Work patience_ = first_patience, failures_since_restart_ = 0;
   bool concluded_ = false;
 };

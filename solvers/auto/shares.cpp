@@ -100,6 +100,18 @@ double BlockSolver::share_of_embedding() const {
   return leads ? auto_tuning::eager_share : auto_tuning::modest_share;
 }
 
+// A large block often has one fault or none, and backtracking tells which long before SAT could.
+double BlockSolver::share_of_backtracking() const {
+  if (!objective_.calculus->closure_decides() || bounds_.lower() != objective_.constant ||
+      objective_.size < auto_tuning::least_backtracked_variables ||
+      objective_.size > auto_tuning::most_tabled_variables)
+    return 0;
+  const std::optional<HornSearch>& own = searches_->backtracker;
+  const bool on_its_way =
+      own && static_cast<double>(own->deepest()) >= auto_tuning::promising_depth * objective_.size;
+  return on_its_way ? auto_tuning::busy_share : auto_tuning::share_of_backtracking;
+}
+
 // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.
 double BlockSolver::share_of_cores() const {
   const Searches& own = *searches_;
@@ -137,13 +149,7 @@ double BlockSolver::share_of(Player player) const {
     case annealing_scenarios: return share_of_annealer(true, player == annealing_scenarios);
     case branching: return share_of_branching();
     case embedding: return share_of_embedding();
-    case backtracking: {
-      // A large block often has one fault or none, and backtracking tells which long before SAT could.
-      const bool suits = objective_.calculus->closure_decides() && bounds_.lower() == objective_.constant &&
-                         objective_.size >= auto_tuning::least_backtracked_variables &&
-                         objective_.size <= auto_tuning::most_tabled_variables;
-      return suits ? auto_tuning::share_of_backtracking : 0;
-    }
+    case backtracking: return share_of_backtracking();
     case cores: return share_of_cores();
     case refuting: return share_of_refuting();
     case dropping:

@@ -55,6 +55,8 @@ inline constexpr double weak_bound = 0.3, least_pass_gain = 0.05;
 inline constexpr double narrow_gap = 4, widest_branched_gap = 8, least_branched_bound = 0.75;
 /// A tree of which this much is done is likely to be finished.
 inline constexpr double promising_progress = 0.02;
+/// Backtracking that has held so many decisions for each variable is likely to find that all can be kept.
+inline constexpr double promising_depth = 0.5;
 /// The relaxation's first pass takes about a tenth of a second on so many pairs.
 inline constexpr std::size_t most_quickly_proved_pairs = 3000;
 
