@@ -15,6 +15,7 @@ struct Measured {
   const Observation& run;
   const Measure& measure;
   const Sample& rivals;
+  Measurer::Total costs;  // Of its variant on its suite.
 };
 
 namespace {
@@ -100,6 +101,21 @@ Value best_by_work(const Measured& m) {
                 }));
 }
 
+Value tied(const Measured& m) {
+  return one_if(m.run.cost() && std::ranges::all_of(m.rivals, [&](const Observation* rival) {
+                  return rival->cost() == m.run.cost();
+                }));
+}
+
+// With Bessel's correction, so that the mean over the runs is their variance.
+Value share_of_variance(const Measured& m) {
+  if (!m.run.cost()) return no_answer;
+  if (m.costs.count < 2) return unknown_value;
+  const auto count = static_cast<double>(m.costs.count);
+  const double distance = m.run.value_of(*m.run.cost()) - m.costs.sum / count;
+  return {distance * distance * count / (count - 1)};
+}
+
 template <class Effort>
 Value among_first(const Measured& m, std::ptrdiff_t places, Effort effort) {
   const auto sooner = [&](const Observation* rival) {
@@ -129,6 +145,7 @@ struct Measurer::Definition {
     whole_run = 32U,    // See needs_whole_run.
     grows = 64U,        // A larger budget can turn its 0 into 1,
     shrinks = 128U,     // or its 1 into 0.
+    centred = 256U,     // It compares a run with the others of its variant and suite.
   };
   const char* name;
   const char* words;
@@ -197,6 +214,8 @@ std::span<const Measurer::Definition> definitions() {
        [](M m) { return of_whole_run(m.run, m.run.record->processor_seconds); }},
       {"peak_memory", "peak memory in MiB", Unit::other, whole_run,
        [](M m) { return of_whole_run(m.run, m.run.record->peak_memory, megabyte); }},
+      {"cost_variance", "variance of the cost", Unit::other, centred, share_of_variance},
+      {"tied", "networks where all end at one cost", Unit::yes_or_no, of_failures | ranked, tied},
       {"best", "networks where it is best", Unit::yes_or_no, race, best_by_seconds},
       {"best_by_work", "networks where it is best, with work breaking ties", Unit::yes_or_no,
        of_failures | ranked, best_by_work},
@@ -273,7 +292,8 @@ bool reads_whole_run(const Trial& trial) {
 std::vector<std::string> plain_measures() {
   std::vector<std::string> names;
   for (const Measurer::Definition& definition : definitions()) {
-    if (!definition.is(Measurer::Definition::ranked)) names.emplace_back(definition.name);
+    if (!definition.is(Measurer::Definition::ranked) && !definition.is(Measurer::Definition::centred))
+      names.emplace_back(definition.name);
   }
   return names;
 }
@@ -295,9 +315,24 @@ Measurer::Measurer(Measure measure, const Sample& scope, std::vector<std::string
       traits_(traits_of(measure_.name)),
       definition_(definition_of(measure_.name)),
       among_(std::move(among)) {
-  if (definition_ == nullptr || !definition_->is(Definition::ranked)) return;
-  for (const Observation* run : scope)
-    rivals_[{run->trial->instance, run->trial->repetition, keys_of(*run->trial, among_)}].push_back(run);
+  if (definition_ == nullptr) return;
+  for (const Observation* run : scope) {
+    if (definition_->is(Definition::ranked))
+      rivals_[{run->trial->instance, run->trial->repetition, keys_of(*run->trial, among_)}].push_back(run);
+    if (!definition_->is(Definition::centred) || !run->cost()) continue;
+    Total& total = costs_[series_of(*run)];
+    total.sum += run->value_of(*run->cost());
+    ++total.count;
+  }
+}
+
+Measurer::Series Measurer::series_of(const Observation& run) const {
+  return {run.trial->variant, run.trial->suite, keys_of(*run.trial, among_)};
+}
+
+Measurer::Total Measurer::costs_beside(const Observation& run) const {
+  const auto found = costs_.empty() ? costs_.end() : costs_.find(series_of(run));
+  return found == costs_.end() ? Total() : found->second;
 }
 
 const Sample& Measurer::rivals_of(const Observation& run) const {
@@ -309,7 +344,7 @@ const Sample& Measurer::rivals_of(const Observation& run) const {
 Value Measurer::operator()(const Observation& run) const {
   if (definition_ == nullptr) return statistic_value(run, measure_.name);
   if (!run.done() && !(run.failed && definition_->is(Definition::of_failures))) return unknown_value;
-  return definition_->value({run, measure_, rivals_of(run)});
+  return definition_->value({run, measure_, rivals_of(run), costs_beside(run)});
 }
 
 bool Measurer::lacks_rivals(const Observation& run) const {

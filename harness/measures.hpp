@@ -64,15 +64,24 @@ class Measurer {
   const MeasureTraits& traits() const { return traits_; }
 
   struct Definition;
+  struct Total {
+    double sum = 0;
+    std::size_t count = 0;
+  };
 
  private:
+  using Series = std::tuple<const Variant*, const Suite*, std::vector<std::string>>;
+
   const Sample& rivals_of(const Observation& run) const;
+  Series series_of(const Observation& run) const;
+  Total costs_beside(const Observation& run) const;
 
   Measure measure_;
   MeasureTraits traits_;
   const Definition* definition_;  ///< Null for a statistic.
   std::vector<std::string> among_;
   std::map<std::tuple<const Instance*, std::size_t, std::vector<std::string>>, Sample> rivals_;
+  std::map<Series, Total> costs_;
 };
 
 }  // namespace maxqcn

@@ -19,7 +19,8 @@ constexpr double label_height = 13;  // Below the axis.
 constexpr double single_height = 20;
 constexpr double most_groups_height = 54;
 constexpr double group_height = 7;
-constexpr double label_gap = 34;  // Labels closer than this would touch.
+constexpr double label_character = 7;
+constexpr double label_gap = 4;
 
 class Strip {
  public:
@@ -106,20 +107,24 @@ class Strip {
   // As many as fit, the most telling first.
   std::string labels() const {
     std::string svg;
-    std::vector<double> taken;
+    std::vector<std::pair<double, double>> taken;  // Each label's middle, and half its width.
     const auto add = [&](double value, const char* colour, const std::string& name = "") {
-      const double x = x_of(value);
-      if (!std::isfinite(scaled(value)) ||
-          std::ranges::any_of(taken, [&](double other) { return std::abs(x - other) < label_gap; }))
-        return;
-      taken.push_back(x);
+      if (!std::isfinite(scaled(value))) return;
       const std::string number =
           std::abs(value) >= 100 ? format_number(value, 0) : fmt::format("{:.3g}", value + 0.0);
       const bool percent = result_.is_share && !result_.test.against && paper_label_.empty();
+      const std::string text =
+          !name.empty() ? name : (result_.test.ratio ? "\u00d7" : "") + number + (percent ? "%" : "");
+      const double x = x_of(value);
+      const double reach = label_character * static_cast<double>(text.size()) / 2;
+      const auto touches = [&](const auto& other) {
+        return std::abs(x - other.first) < reach + other.second + label_gap;
+      };
+      if (std::ranges::any_of(taken, touches)) return;
+      taken.emplace_back(x, reach);
       svg += fmt::format(
           R"(<text x="{:.1f}" y="{:.1f}" font-size="11" text-anchor="middle" fill="{}">{}</text>)", x,
-          plot_height() + label_height - 1, colour,
-          !name.empty() ? name : (result_.test.ratio ? "\u00d7" : "") + number + (percent ? "%" : ""));
+          plot_height() + label_height - 1, colour, text);
     };
     if (groups_.empty()) return svg;
     const GroupResult& first = groups_.front();

@@ -127,6 +127,13 @@ std::vector<std::string> gists_of(const std::vector<Finding>& findings, Verdict 
   return gists;
 }
 
+// No network has all its runs, and yet there is an estimate to show.
+bool has_only_some_groups(const TestResult& result) {
+  return result.complete == 0 && std::ranges::any_of(result.groups, [](const GroupResult& group) {
+           return group.estimate.has_value();
+         });
+}
+
 }  // namespace
 
 std::string format_number(double value, std::optional<int> digits) {
@@ -177,6 +184,7 @@ std::string scale_text(const TestResult& result) {
       result.complete == result.planned
           ? count_of(result.planned, "network")
           : fmt::format("{} of {} planned networks", result.complete, result.planned)};
+  if (has_only_some_groups(result)) parts.emplace_back("though some groups have runs");
   if (result.test.same_cost && result.groups.size() == 1)
     parts.push_back(fmt::format("of which {} end at one cost", result.groups.front().networks));
   if (result.test.paper_networks && result.planned < *result.test.paper_networks)
@@ -220,6 +228,7 @@ std::string overview(const std::vector<Finding>& findings, Markup heading, Marku
 }
 
 std::string progress_text(const TestResult& result) {
+  if (has_only_some_groups(result)) return "in some groups";
   return result.complete < result.planned ? fmt::format("{} of {} networks", result.complete, result.planned)
                                           : "";
 }

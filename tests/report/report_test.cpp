@@ -38,6 +38,13 @@ name = "t"
 columns = [{ measure = "cost" }, { measure = "found", aggregate = "percent" }, { measure = "best", aggregate = "sum" }]
 portfolio = "any"
 published = "paper.csv"
+[[tables]]
+name = "spread"
+columns = [{ measure = "cost_variance", digits = 3 }, { measure = "tied", aggregate = "sum" }]
+[[tables]]
+name = "alone"
+where = { variant = "good" }
+columns = [{ measure = "tied", aggregate = "sum" }]
 )" + claim("true", pair + "expect = \"less\"") +
                             claim("false", pair + "expect = \"greater\"") +
                             claim("close", pair + "between = [-6.5, 0]") +
@@ -45,6 +52,10 @@ published = "paper.csv"
   const Outcome outcome = space.run("maxqcn experiment run s.toml --out out");
   REQUIRE(space.read("out/report/s-t.csv") ==
           "variant,cost,cost (paper),found,best\ngood,1,1.5,100,10\nidle,7.50,,0,0\nany,1,,100,10\n");
+  // The sample variance of 3 to 12 is 55 / 6.
+  REQUIRE(space.read("out/report/s-spread.csv") ==
+          "variant,cost_variance,tied\ngood,0.000,0\nidle,9.167,0\n");
+  REQUIRE(space.read("out/report/s-alone.csv") == "variant,tied\ngood,10\n");
   for (const char* line : {"holds          s: true\n", "does not hold  s: false\n",
                            "undecided      s: close\n", "undecided      s: short\n",
                            "Cost: 1 against 7.50, a difference of -6.50 (95% interval -8.75 to -4.25)"})
