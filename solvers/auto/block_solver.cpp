@@ -188,6 +188,7 @@ void BlockSolver::take_turn(Player player) {
       return own.refuter->run(work_for(player, turn));
     case dropping:
       if (!own.dropper) own.dropper.emplace(*own.encoding, search_, bounds_);
+      own.dropper->take_up_best_answer();
       return own.dropper->run(turn);
     case players: break;
   }

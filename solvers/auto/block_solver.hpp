@@ -65,6 +65,7 @@ class BlockSolver {
   double share_of_ascent() const;
   double share_of_branching() const;
   double share_of_embedding() const;
+  double share_of_dropping() const;
   double share_of_backtracking() const;
   double share_of_cores() const;
   double share_of_refuting() const;

@@ -112,6 +112,15 @@ double BlockSolver::share_of_backtracking() const {
   return on_its_way ? auto_tuning::busy_share : auto_tuning::share_of_backtracking;
 }
 
+// Hitting sets count for more where the only walk is on scenarios, and those are large.
+double BlockSolver::share_of_dropping() const {
+  if (is_about_time(objective_.calculus->kind())) return 0;
+  if (searches_->accounts[dropping].best_found == bounds_.upper())
+    return auto_tuning::share_of_winning_dropping;
+  const bool walk_is_slow = greedy_->uses_closure() && objective_.size > auto_tuning::most_scenario_walked;
+  return walk_is_slow ? auto_tuning::share_of_needed_dropping : auto_tuning::share_of_dropping;
+}
+
 // Cores come quickly on sparse networks. On dense ones they dry up, and one refutation is far shorter.
 double BlockSolver::share_of_cores() const {
   const Searches& own = *searches_;
@@ -152,10 +161,7 @@ double BlockSolver::share_of(Player player) const {
     case backtracking: return share_of_backtracking();
     case cores: return share_of_cores();
     case refuting: return share_of_refuting();
-    case dropping:
-      if (is_about_time(objective_.calculus->kind())) return 0;
-      return own.accounts[dropping].best_found == bounds_.upper() ? auto_tuning::share_of_winning_dropping
-                                                                  : auto_tuning::share_of_dropping;
+    case dropping: return share_of_dropping();
     case players: break;
   }
   return 0;

@@ -38,7 +38,8 @@ inline constexpr double share_of_other_walk = 0.15;
 inline constexpr Variable most_scenario_walked = 200;
 /// A fresh annealer whose answers are this much dearer than the best is the worse one.
 inline constexpr double hopeless_excess = 0.05;
-inline constexpr double share_of_dropping = 1, share_of_winning_dropping = 8, share_of_backtracking = 2;
+inline constexpr double share_of_dropping = 1, share_of_needed_dropping = 4, share_of_winning_dropping = 8,
+                        share_of_backtracking = 2;
 /// A search for a proof: one that should end soon, one that is under way, one that may yet get somewhere, and
 /// one that shows no sign of it.
 inline constexpr double eager_share = 48, busy_share = 8, modest_share = 2, idle_share = 0.2;

@@ -29,6 +29,26 @@ DropSearch::DropSearch(const Encoding& encoding, Search& search, Bounds& bounds)
   std::iota(order_.begin(), order_.end(), 0);
 }
 
+// A pair's terms are nested, and those that an answer violates come first.
+void DropSearch::take_up_best_answer() {
+  if (!bounds_.answered() || bounds_.upper() >= to_beat_) return;
+  const Objective& objective = encoding_.problem().objective();
+  const Graph& graph = encoding_.problem().graph();
+  const Bases relations = objective.relations_in(*bounds_.witness());
+  std::vector<Cost> unpaid(graph.edges().size());
+  for (std::size_t index = 0; index < relations.size(); ++index) {
+    const PairCost& pair = objective.pairs[index];
+    unpaid[*graph.find(pair.edge.from, pair.edge.to)] = pair.of(relations[index]);
+  }
+  for (HittingSet::Element element = 0; element < order_.size(); ++element) {
+    const SoftLiteral& soft = solver_->softs()[element];
+    Cost& left = unpaid[*graph.find(soft.edge.from, soft.edge.to)];
+    dropped_.set_chosen(element, left > 0);
+    left -= std::min(left, soft.weight);
+  }
+  to_beat_ = bounds_.upper();
+}
+
 void DropSearch::try_choice(Work conflicts) {
   std::vector<Literal> kept;
   for (const HittingSet::Element element : order_) {

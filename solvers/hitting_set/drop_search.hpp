@@ -16,6 +16,8 @@ class DropSearch {
 
   /// Carries on for about so much effort, or until the bounds meet.
   void run(Effort effort);
+  /// If another search has done better, goes on from what that drops.
+  void take_up_best_answer();
 
  private:
   void try_choice(Work conflicts);

@@ -30,6 +30,9 @@ class HittingSet {
   void choose(Random& random);
   /// Lets go of the element that is least missed. Some element must be chosen.
   void release();
+  void set_chosen(Element element, bool wanted) {
+    if (chosen(element) != wanted) flip(element);
+  }
 
  private:
   struct State {
