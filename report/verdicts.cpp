@@ -39,7 +39,8 @@ Verdict verdict_of(const Finding& finding) {
     for (const TestResult& other : finding.results) {
       if (other.test.role != role) continue;
       if (standing_of(other) == Standing::unsettled) {
-        awaited = true;
+        // A reading that was planned small, and is done, must not hide an open result at full scale for good.
+        awaited = awaited || other.complete < other.planned || standing_of(main) == Standing::refuted;
       } else if (standing_of(other) != standing_of(main)) {
         return role == Test::Role::reading ? Verdict::depends_on_reading : Verdict::depends_on_implementation;
       }

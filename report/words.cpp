@@ -86,9 +86,10 @@ std::string range_text(const TestResult& result, const Range& range) {
   return amount(result, range.least) + " to " + amount(result, range.most);
 }
 
+constexpr std::size_t most_named = 6;  // Groups in one sentence.
+
 // "a, b and c", or only their number where the list would be long.
 std::string some_groups(const TestResult& result, bool (GroupResult::*is)() const) {
-  constexpr std::size_t most_named = 6;
   std::vector<std::string> labels;
   for (const GroupResult& group : result.groups) {
     if ((group.*is)()) labels.push_back(group.label);
@@ -103,6 +104,44 @@ std::string groups_text(const TestResult& result) {
                      count_of(result.groups.size(), "group"), in_a_list(test.each),
                      some_groups(result, &GroupResult::holds), some_groups(result, &GroupResult::fails),
                      test.at_least ? "at least " + std::to_string(*test.at_least) : "all");
+}
+
+std::string effects_noun(const TestResult& result) {
+  const Test& test = result.test;
+  if (test.ratio) return "ratios";
+  if (!test.against && test.slope.empty()) return "values";
+  return (test.slope.empty() ? "differences" : "slopes") +
+         std::string(result.is_share ? ", in percentage points," : "");
+}
+
+// Each group's effect beside the paper's, or only the least and the greatest where there are many.
+std::string estimates_text(const TestResult& result) {
+  std::vector<const GroupResult*> groups;
+  for (const GroupResult& group : result.groups) {
+    if (group.estimate) groups.push_back(&group);
+  }
+  if (groups.empty()) return "";
+  const bool are_many = groups.size() > most_named;
+  if (are_many) {
+    const auto [least, most] =
+        std::ranges::minmax(groups, {}, [](const GroupResult* group) { return group->estimate->value; });
+    groups = {least, most};
+  }
+  std::vector<std::string> parts;
+  for (const GroupResult* group : groups) {
+    parts.push_back(amount(result, group->estimate->value) + " for " + group->label);
+    if (group->paper_value) parts.back() += " (published " + amount(result, *group->paper_value) + ")";
+  }
+  return fmt::format(" The {} {}.", effects_noun(result),
+                     are_many ? "run from " + join(parts, " to ") : "are " + in_a_list(parts));
+}
+
+// Its tests differ only in whether they refute it or leave it open, where "depends" suggests that one holds.
+bool depends_but_never_holds(const Finding& finding) {
+  const auto bears_out = [](const TestResult& result) {
+    return result.test.role != Test::Role::earlier && result.verdict == Verdict::holds;
+  };
+  return broad_word(finding.verdict) == "depends" && std::ranges::none_of(finding.results, bears_out);
 }
 
 // The main test has gone against it, and only another reading could still bear it out.
@@ -122,7 +161,9 @@ std::vector<std::string> gists_of(const std::vector<Finding>& findings, Verdict 
     const auto differs = [&](const Finding& other) {
       return other.claim.gist == finding.claim.gist && !is_listed(other);
     };
-    add_once(gists, std::ranges::any_of(findings, differs) ? finding.claim.text : finding.claim.gist);
+    const std::string& gist =
+        std::ranges::any_of(findings, differs) ? finding.claim.text : finding.claim.gist;
+    add_once(gists, depends_but_never_holds(finding) ? gist + " (no test bears it out)" : gist);
   }
   return gists;
 }
@@ -176,7 +217,7 @@ std::string result_text(const TestResult& result) {
   if (!test.at_least && result.p_fails > significance &&
       std::ranges::any_of(result.groups, &GroupResult::fails))
     text += " Corrected for the number of groups, that failure could be chance.";
-  return text;
+  return test.each.empty() ? text : text + estimates_text(result);
 }
 
 std::string scale_text(const TestResult& result) {
@@ -234,6 +275,7 @@ std::string progress_text(const TestResult& result) {
 }
 
 std::string progress_text(const Finding& finding) {
+  if (depends_but_never_holds(finding)) return "no test bears it out";
   return awaits_reading(finding) ? "of another reading" : progress_text(finding.results.front());
 }
 

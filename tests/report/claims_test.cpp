@@ -92,6 +92,47 @@ expect = "less")");
   REQUIRE(awaiting.finding().verdict == Verdict::too_few_runs);
 }
 
+TEST_CASE("A small reading that is done holds back a refutation, but not an open result", "[report]") {
+  const std::string claim = a_against_b(less + R"(paper_networks = 40
+readings = [{ name = "sparse", where = { d = 4 } }])");
+  const auto even = [](int network) { return Dictated{network % 2 == 0 ? 9 : 11}; };
+  REQUIRE(verdict(claim, even) == Verdict::no_difference);
+  REQUIRE(verdict(claim, [&](int network) { return network < 20 ? even(network) : Dictated{14}; }) ==
+          Verdict::too_few_runs);
+
+  const std::string with_c = a_against_b(less + R"(paper_networks = 40
+readings = [{ name = "c", against = { variant = "c" } }])");
+  const StoredRuns unfinished(three_on_forty + with_c, [&](const std::string& variant, int network) {
+    return variant == "a" ? even(network) : Dictated{10, variant == "c" && network > 0 ? missing : cut_off};
+  });
+  REQUIRE(unfinished.finding().verdict == Verdict::too_few_runs);
+}
+
+TEST_CASE("A claim that depends on a reading says so if no reading bears it out", "[report]") {
+  const auto page = [](Cost least) {
+    const std::string claim = a_against_b(less + R"(paper_networks = 40
+readings = [{ name = "c", against = { variant = "c" } }])");
+    const StoredRuns runs(three_on_forty + claim,
+                          with_a([least](int network) { return Dictated{least + 2 * (network % 2)}; }));
+    REQUIRE(runs.finding().verdict == Verdict::depends_on_reading);
+    return markdown_page(runs.report, {});
+  };
+  REQUIRE_THAT(page(9), has_text("t (no test bears it out)."));
+  REQUIRE_THAT(page(6), !has_text("no test bears it out"));
+}
+
+TEST_CASE("A claim about groups gives each one's effect, or the extremes of many", "[report]") {
+  const auto text = [](const std::string& keys) {
+    const StoredRuns runs(three_on_forty + a_against_b(less + keys),
+                          with_a([](int network) { return Dictated{network < 20 ? 2 : 12}; }));
+    return result_text(runs.finding().results.front());
+  };
+  REQUIRE_THAT(text("each = \"d\"\npaper_value = { 4 = -7, 6 = -1 }"),
+               has_text("The differences are -8 for d=4 (published -7) and 2 for d=6 (published -1)."));
+  REQUIRE_THAT(text("each = \"network\""),
+               has_text("The differences run from -8 for A(8,4,3)") && has_text("to 2 for A(8,6,3)"));
+}
+
 TEST_CASE("A claim is judged on the complete networks, and not at all where runs failed", "[report]") {
   const StoredRuns runs(three_on_forty + a_against_b(less), with_a([](int network) {
                           return Dictated{3, network < 12 ? cut_off : missing};
