@@ -11,12 +11,15 @@
 namespace maxqcn {
 namespace {
 
+// A table that is cut off at the right has a shadow there, or 0.96 could be read as 0.9. A white patch that
+// scrolls with the table hides the shadow once its end is in view.
 constexpr std::string_view style = R"(
 body{font:16px/1.5 system-ui,sans-serif;color:#1f2933;background:#fff;max-width:68rem;margin:1.5rem auto;padding:0 1rem}
 h1{font-size:1.7rem;line-height:1.2} h2{font-size:1.25rem;line-height:1.3;margin-top:2.8rem;border-bottom:2px solid #cbd2d9}
 h3{font-size:1rem;margin:1.8rem 0 .4rem} p,ul{max-width:52rem} p,li,h1,h2,h3,summary{overflow-wrap:anywhere}
 small,.paper,.notes{color:#52606d} .notes,.caveats{font-size:14px;padding-left:1.2rem;margin:.4rem 0} .caveats{color:#9a3412}
-.scroll{overflow-x:auto} table{border-collapse:collapse;font-size:14px}
+.scroll{overflow-x:auto;background:linear-gradient(to left,#fff 50%,#fff0) right/3rem 100% no-repeat local,
+linear-gradient(to left,#52606d66,#fff0) right/1rem 100% no-repeat} table{border-collapse:collapse;font-size:14px}
 th,td{padding:.25rem .5rem;border-bottom:1px solid #e4e7eb;text-align:left;vertical-align:top}
 th{background:#f3f5f7;vertical-align:bottom} th[colspan]{text-align:center} .first{border-left:1px solid #cbd2d9}
 .number{text-align:right;font-variant-numeric:tabular-nums} td.number,td.label{white-space:nowrap} td.remark{min-width:14rem}
@@ -33,7 +36,7 @@ img{max-width:100%;height:auto} svg{max-width:100%;height:auto} summary{cursor:p
 .verdict small{display:block;font-size:12px;font-weight:400}
 @media(max-width:46rem){.claim>summary,.test{grid-template-columns:1fr 7.5rem;gap:.2rem .5rem}
 .claim>summary>span:first-child,.test>span:first-child{grid-column:1/-1} .verdict{font-size:13px}
-.counts th,.counts td{padding:.2rem .25rem;font-size:13px}}
+.counts th,.counts td{padding:.2rem .25rem;font-size:13px} .paper{display:block;font-size:12px}}
 )";
 
 constexpr std::size_t most_narrow_columns = 8;  // A wider table has the paper's numbers under ours.
@@ -125,7 +128,7 @@ std::string verdict_html(Verdict verdict, const std::string& progress) {
 }
 
 std::string overview_html(const std::vector<Finding>& findings) {
-  const Markup bold = [](std::string_view text) { return "<b>" + xml_text(text) + "</b>"; };
+  const Markup bold = [](std::string_view text) { return "<br><b>" + xml_text(text) + "</b>"; };
   return "<p>" + overview(findings, bold, xml_text) + "</p>\n";
 }
 
