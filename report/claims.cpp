@@ -82,6 +82,8 @@ class Tester {
   Tester(const Test& test, const Sample& selected)
       : test_(test), measurer_(test.measure, selected, test.among), result_{test} {
     result_.is_share = measurer_.traits().is_indicator() && !test.ratio;
+    result_.groups_are_rivals =
+        test.against && !test.each.empty() && keys_that_split(test.each, test.of).empty();
   }
 
   void add(Sides sides) {

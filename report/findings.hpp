@@ -48,6 +48,8 @@ struct TestResult {
   std::size_t planned = 0, complete = 0;  ///< Networks.
   bool full_scale = false;
   bool is_share = false, is_median = false;
+  bool groups_are_rivals =
+      false;  ///< The first side is the same in every group, as A is in "A beats each B".
   std::string refusal = {};
   std::vector<std::string> remarks = {};  ///< What is missing, cut off or left out.
 };

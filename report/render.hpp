@@ -57,7 +57,8 @@ std::string_view verdict_colour(Verdict verdict);
 inline constexpr std::string_view strip_legend =
     "Each plot shows our estimate (dot), its 95% interval (line), the paper's value where it gives one "
     "(orange diamond), and the range that the claim needs (green). Differences of shares are in percentage "
-    "points. A claim about several groups has a line for each.";
+    "points, and a ratio is the geometric mean of each network's ratio. A claim about several groups has a "
+    "line for each.";
 inline constexpr std::string_view verdict_legend =
     "A claim holds if the runs place its effect in the range that it needs, and does not hold if they place"
     " it outside, at the 5% level after Holm's correction for its experiment's other claims. It depends on "

@@ -73,9 +73,9 @@ std::string effect_text(const TestResult& result, double value) {
   const std::string median = result.is_median ? "median " : "";
   if (test.slope.empty())
     return fmt::format("a {}{} of {}", median, test.ratio ? "ratio" : "difference", size);
-  if (test.against)
-    return fmt::format("for each unit of {}, the changes differ by {}{}", test.slope,
-                       test.ratio ? "a factor of " : "", size);
+  if (test.against && test.ratio)
+    return fmt::format("each unit of {} multiplies their ratio by {}", test.slope, size);
+  if (test.against) return fmt::format("each unit of {} adds {} to their difference", test.slope, size);
   return fmt::format("each unit of {} {} {}", test.slope, test.ratio ? "multiplies it by" : "adds", size);
 }
 
@@ -129,19 +129,24 @@ std::string estimates_text(const TestResult& result) {
   }
   std::vector<std::string> parts;
   for (const GroupResult* group : groups) {
-    parts.push_back(amount(result, group->estimate->value) + " for " + group->label);
+    parts.push_back(amount(result, group->estimate->value) +
+                    (result.groups_are_rivals ? " against " : " for ") + group->label);
     if (group->paper_value) parts.back() += " (published " + amount(result, *group->paper_value) + ")";
   }
   return fmt::format(" The {} {}.", effects_noun(result),
                      are_many ? "run from " + join(parts, " to ") : "are " + in_a_list(parts));
 }
 
+constexpr const char* never_holds = "no test bears it out";
+
 // Its tests differ only in whether they refute it or leave it open, where "depends" suggests that one holds.
 bool depends_but_never_holds(const Finding& finding) {
   const auto bears_out = [](const TestResult& result) {
     return result.test.role != Test::Role::earlier && result.verdict == Verdict::holds;
   };
-  return broad_word(finding.verdict) == "depends" && std::ranges::none_of(finding.results, bears_out);
+  const bool depends =
+      finding.verdict == Verdict::depends_on_reading || finding.verdict == Verdict::depends_on_implementation;
+  return depends && std::ranges::none_of(finding.results, bears_out);
 }
 
 // The main test has gone against it, and only another reading could still bear it out.
@@ -163,7 +168,7 @@ std::vector<std::string> gists_of(const std::vector<Finding>& findings, Verdict 
     };
     const std::string& gist =
         std::ranges::any_of(findings, differs) ? finding.claim.text : finding.claim.gist;
-    add_once(gists, depends_but_never_holds(finding) ? gist + " (no test bears it out)" : gist);
+    add_once(gists, depends_but_never_holds(finding) ? fmt::format("{} ({})", gist, never_holds) : gist);
   }
   return gists;
 }
@@ -209,7 +214,8 @@ std::string result_text(const TestResult& result) {
   std::string text = capitalised(traits_of(test.measure.name).words) +
                      (test.measure.without_encoding ? ", without encoding" : "");
   if (test.combine != Aggregate::mean)
-    text += test.combine == Aggregate::min ? ", the least on each network" : ", the most on each network";
+    text += test.combine == Aggregate::min ? ", taking each network's lowest run"
+                                           : ", taking each network's highest run";
   text += ": " + (test.each.empty() ? group_text(result, result.groups.front()) : groups_text(result)) + ".";
   if (std::min(result.p_holds, result.p_fails) <= significance && result.adjusted_p > significance)
     text += fmt::format(" Corrected for the experiment's other claims, that is not enough (p = {:.2g}).",
@@ -275,7 +281,7 @@ std::string progress_text(const TestResult& result) {
 }
 
 std::string progress_text(const Finding& finding) {
-  if (depends_but_never_holds(finding)) return "no test bears it out";
+  if (depends_but_never_holds(finding)) return never_holds;
   return awaits_reading(finding) ? "of another reading" : progress_text(finding.results.front());
 }
 

@@ -133,6 +133,19 @@ TEST_CASE("A claim about groups gives each one's effect, or the extremes of many
                has_text("The differences run from -8 for A(8,4,3)") && has_text("to 2 for A(8,6,3)"));
 }
 
+TEST_CASE("Where one variant meets several rivals, each effect is against a rival", "[report]") {
+  const StoredRuns runs(three_on_forty + R"([[claims]]
+text = "t"
+measure = "cost"
+of = { variant = "a" }
+against = { variant = ["b", "c"] }
+each = "variant"
+)" + less,
+                        with_a([](int) { return Dictated{2}; }));
+  REQUIRE_THAT(result_text(runs.finding().results.front()),
+               has_text("The differences are -8 against b and -3 against c."));
+}
+
 TEST_CASE("A claim is judged on the complete networks, and not at all where runs failed", "[report]") {
   const StoredRuns runs(three_on_forty + a_against_b(less), with_a([](int network) {
                           return Dictated{3, network < 12 ? cut_off : missing};
